@@ -1,0 +1,80 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** The folders of `src/`, each with those it builds on. It may also use what they may use. */
+const LAYERS = {
+  errors: [],
+  codegen: [],
+  signals: ['errors', 'codegen'],
+  params: ['errors', 'codegen'],
+  numerics: ['errors', 'codegen'],
+  files: ['errors'],
+  injection: ['signals', 'params'],
+  solver: ['injection', 'numerics', 'files'],
+  automation: ['params', 'files'],
+  report: ['errors'],
+  sweep: ['solver', 'automation', 'report'],
+  testing: ['solver'],
+  cli: ['sweep'],
+};
+
+const reach = (layer) => [layer, ...LAYERS[layer].flatMap(reach)];
+
+/** Holds the direction of imports, for `import`, `export … from`, `import()` and `require()`. */
+function importDirection(layer) {
+  const barred = Object.keys(LAYERS).filter((other) => !reach(layer).includes(other));
+  const bans = [
+    [`^(\\.\\.\\x2f)+(${barred.join('|')})(\\x2f|$)`, `${layer}/ may not import that folder.`],
+    ['^(wiretrix|\\.\\.(\\x2findex)?$)', 'Import the module itself, not an entry point.'],
+    ...(layer === 'injection' ? [] : [['^tsyringe', 'Only injection/ imports tsyringe.']]),
+  ];
+  const restrictions = bans.flatMap(([pattern, message]) => [
+    { selector: `[source.value=/${pattern}/]`, message },
+    { selector: `CallExpression[callee.name='require'] > Literal[value=/${pattern}/]`, message },
+  ]);
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-syntax': ['error', ...restrictions] },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['dist', 'coverage', 'out']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    rules: {
+      eqeqeq: 'error',
+      // A heavy dependency loads when first used, and synchronous code can only `require` it.
+      '@typescript-eslint/no-require-imports': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['**/*.{js,cjs,mjs}'],
+    languageOptions: {
+      globals: {
+        console: 'readonly',
+        process: 'readonly',
+        require: 'readonly',
+        module: 'readonly',
+        __dirname: 'readonly',
+      },
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  Object.keys(LAYERS).map(importDirection),
+  {
+    // chai asserts with getters, and a spec reads a name only to see it throw.
+    files: ['spec/**'],
+    rules: { '@typescript-eslint/no-unused-expressions': 'off' },
+  },
+);

@@ -1,0 +1,2 @@
+export type { ErrorCode } from './errors/codes';
+export { WiretrixError } from './errors/wiretrix-error';
