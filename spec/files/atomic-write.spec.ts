@@ -1,0 +1,69 @@
+import { expect } from 'chai';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { streamAtomically, writeAtomically } from '../../src/files/atomic-write';
+import { expectError, rejection, thrown } from '../support/thrown';
+import { useScratch } from './scratch';
+
+describe('writing a file', () => {
+  const scratch = useScratch();
+  const read = (file) => readFileSync(file, 'utf8');
+
+  it('makes missing folders, and leaves nothing else behind', () => {
+    const file = scratch.path('new földer/a.txt');
+    writeAtomically(file, 'é');
+    expect(read(file)).to.equal('é');
+    expect(readdirSync(scratch.path('new földer'))).to.deep.equal(['a.txt']);
+  });
+
+  it('keeps the old content until the new is complete', () => {
+    const file = scratch.write('a.txt', 'old');
+    function* chunks() {
+      yield 'x'.repeat(200_000);
+      expect(read(file)).to.equal('old');
+      yield 'y';
+    }
+    writeAtomically(file, chunks());
+    expect(read(file)).to.equal(`${'x'.repeat(200_000)}y`);
+  });
+
+  it('leaves the old file alone when the content throws, and passes the error on', () => {
+    const file = scratch.write('a.txt', 'old');
+    const failure = new Error('no more');
+    function* chunks() {
+      yield 'x'.repeat(200_000);
+      throw failure;
+    }
+    expect(thrown(() => writeAtomically(file, chunks()))).to.equal(failure);
+    expect(read(file)).to.equal('old');
+    expect(readdirSync(scratch.folder)).to.deep.equal(['a.txt']);
+  });
+
+  it('does the same for chunks that arrive over time', async () => {
+    const file = scratch.path('a.txt');
+    async function* chunks(text, failure?) {
+      yield* text;
+      if (failure) throw failure;
+    }
+    await streamAtomically(file, chunks('abc'));
+    const failure = new Error('no more');
+    expect(await rejection(streamAtomically(file, chunks('def', failure)))).to.equal(failure);
+    expect(read(file)).to.equal('abc');
+    expect(readdirSync(scratch.folder)).to.deep.equal(['a.txt']);
+  });
+
+  it('writes through a link, and keeps a private file private', function () {
+    if (process.platform === 'win32') this.skip();
+    const file = scratch.write('a.txt', 'old');
+    chmodSync(file, 0o600);
+    symlinkSync(file, scratch.path('link'));
+    writeAtomically(scratch.path('link'), 'new');
+    expect(read(file)).to.equal('new');
+    expect(lstatSync(scratch.path('link')).isSymbolicLink()).to.equal(true);
+    expect(statSync(file).mode & 0o777).to.equal(0o600);
+  });
+
+  it('says why a file cannot be written', () => {
+    expectError(() => writeAtomically(scratch.folder, ''), 'FILE_UNWRITABLE', 'it is a folder');
+    expectError(() => writeAtomically(1 as never, ''), 'INVALID_ARGUMENT', 'path');
+  });
+});
