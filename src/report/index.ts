@@ -1,0 +1,2 @@
+export { plot } from './plot';
+export type { Measurements, PlotOptions, Plottable } from './plot';
