@@ -1,0 +1,41 @@
+import { inspect } from 'node:util';
+import { WiretrixError } from '../errors/wiretrix-error';
+
+/** Prints a result, on standard output. */
+export function print(text: string): void {
+  process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+}
+
+/** Prints progress or a remark, on standard error. */
+export function tell(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+/** Prints a warning, on standard error. */
+export function warn(text: string): void {
+  tell(`warning: ${text}`);
+}
+
+/** Our own errors say all in their message. An exception of the user's code needs its stack. */
+export function tellError(thrown: unknown): void {
+  if (!(thrown instanceof WiretrixError)) return tell(inspect(thrown));
+  tell(`error: ${thrown.message}`);
+  const cause = usersCause(thrown);
+  if (cause !== undefined) tell(inspect(cause));
+}
+
+function usersCause({ cause, code }: WiretrixError): unknown {
+  if (cause instanceof WiretrixError) return usersCause(cause);
+  // The cause of these is the system's or a library's, and the message has put it in words.
+  const explained = /^(FILE_|RESULTS_|REDIS_|MISSING_PACKAGE|INVALID_MODEL)/.test(code);
+  return explained ? undefined : cause;
+}
+
+/** A reader that has seen enough, as `head` has, is no fault: the files are still written. */
+export function tolerateClosedPipes(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+  }
+}
