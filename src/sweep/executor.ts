@@ -1,0 +1,35 @@
+import type { Outcome } from './results/run-record';
+
+/** Some runs, with all that is needed to make them but the model. It is plain JSON. */
+export interface Batch {
+  /** The base parameters, from `encodeParams`. */
+  params: string;
+  /** Each from `encodeRun`. */
+  runs: string[];
+  /** In seconds, for each run. */
+  timeout?: number;
+  /** Whether to stop at the first run that fails. */
+  failFast?: boolean;
+}
+
+/** Takes the outcomes of a batch's next runs, in order. It must not throw. */
+export type OutcomeListener = (outcomes: Outcome[]) => void;
+
+/** Takes a sentence for the user about something that does not stop the sweep. */
+export type Notify = (notice: string) => void;
+
+/** Where batches are run: on this machine's threads, or by workers behind a queue. */
+export interface Executor {
+  /** How many batches should be under way at once. */
+  readonly capacity: number;
+
+  /**
+   * Makes the runs of a batch in order, and may stop after any of them. Those whose outcomes it has
+   * not given are the caller's to send again: that one rule covers a slow batch, a dead thread, a
+   * dead worker and a restarted Redis. Resolves with the milliseconds that the runs took, if known.
+   */
+  run(batch: Batch, onOutcomes: OutcomeListener): Promise<number | undefined>;
+
+  /** Ends the batches that are under way. */
+  close(): Promise<void>;
+}
