@@ -5,10 +5,10 @@ import tseslint from 'typescript-eslint';
 /** The folders of `src/`, each with those it builds on. It may also use what they may use. */
 const LAYERS = {
   errors: [],
-  codegen: [],
-  signals: ['errors', 'codegen'],
-  params: ['errors', 'codegen'],
-  numerics: ['errors', 'codegen'],
+  runtime: [],
+  signals: ['errors', 'runtime'],
+  params: ['errors', 'runtime'],
+  numerics: ['errors', 'runtime'],
   files: ['errors'],
   injection: ['signals', 'params'],
   solver: ['injection', 'numerics', 'files'],

@@ -1,0 +1,65 @@
+import { copyValue } from './dotkeys';
+import type { Entry } from './key-store';
+
+/** One line of `ParamContainer.trace()`. */
+export interface ParamTrace {
+  key: string;
+  value: unknown;
+  /** A file and line, `override`, a sweep step, `code` or `default`. */
+  source: string;
+  /** The names of the classes that have read it. */
+  readBy: string[];
+}
+
+/**
+ * One class's use of one key. A view sets `read` on every read: a store with no branch and no call
+ * is all that tracing costs. It is kept here so that it outlives the view.
+ */
+export class Usage {
+  read = 0;
+  /** The default, while that is what the reader sees at this key. */
+  fallback: unknown = undefined;
+
+  constructor(readonly reader: string | undefined) {}
+}
+
+/** Who has read which key of a container, and which defaults its views have brought. */
+export class UsageLog {
+  readonly #usages = new Map<string, Usage[]>();
+  #defaults: Map<string, unknown> | undefined;
+
+  /** Each key at which a value would replace a default, with that default. */
+  get defaults(): Map<string, unknown> {
+    return (this.#defaults ??= new Map<string, unknown>());
+  }
+
+  usage(key: string, reader: string | undefined): Usage {
+    const usages = this.#usages.get(key);
+    let usage = usages?.find((other) => other.reader === reader);
+    if (usage) return usage;
+    usage = new Usage(reader);
+    if (usages) usages.push(usage);
+    else this.#usages.set(key, [usage]);
+    return usage;
+  }
+
+  wasRead(key: string): boolean {
+    return this.#usages.get(key)?.some((usage) => usage.read) ?? false;
+  }
+
+  trace(entries: ReadonlyMap<string, Entry>): ParamTrace[] {
+    const all = [...entries.values()];
+    for (const [key, usages] of this.#usages) {
+      const value = usages.find((usage) => usage.fallback !== undefined)?.fallback;
+      if (value !== undefined && !entries.has(key)) all.push({ key, value, source: 'default' });
+    }
+    return all.map(({ key, value, source }) => ({
+      key,
+      value: copyValue(value),
+      source,
+      readBy: (this.#usages.get(key) ?? []).flatMap(({ read, reader }) =>
+        read && reader !== undefined ? [reader] : [],
+      ),
+    }));
+  }
+}
