@@ -15,13 +15,18 @@ export function positionOf(value: number, log: boolean): number {
 }
 
 /** The ends of an axis that holds `low` to `high`, with a share of their distance as a margin. */
-export function axisRange(low: number, high: number, margin: number): [number, number] {
+export function axisRange(
+  low: number,
+  high: number,
+  margin: number,
+  log: boolean,
+): [number, number] {
   if (!(low <= high)) return [0, 1];
-  const size = Math.max(Math.abs(low), Math.abs(high));
+  const size = Math.max(Math.abs(low), Math.abs(high), log ? 1 : 0);
   if (size < 1e-290) return [-1, 1];
   // Differences in the last digits are rounding noise, and no ticks could be told apart there.
   const flat = high - low <= size * 1e-13;
-  const room = flat ? size / 10 : high * margin - low * margin;
+  const room = flat ? (log ? 1 : size / 10) : high * margin - low * margin;
   // The distance between the ends must itself be a finite number.
   const limit = Number.MAX_VALUE / 2;
   return [

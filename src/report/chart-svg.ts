@@ -18,20 +18,10 @@ export function chartSvg(chart: Chart): string {
   const { title, logX, logY } = chart;
   const series = thin(chart.series, WIDTH, chart);
   const xMargin = series.some(({ shape }) => shape === 'points') ? 0.015 : 0;
-  const xRange = axisRange(
-    ...extentOf(
-      series.map(({ x }) => x),
-      logX,
-    ),
-    xMargin,
-  );
-  const yRange = axisRange(
-    ...extentOf(
-      series.map(({ y }) => y),
-      logY,
-    ),
-    0.04,
-  );
+  const xs = series.map(({ x }) => x);
+  const ys = series.map(({ y }) => y);
+  const xRange = axisRange(...extentOf(xs, logX), xMargin, logX);
+  const yRange = axisRange(...extentOf(ys, logY), 0.04, logY);
   const xTicks = ticksThatFit(xRange, logX);
   const yTicks = ticksBetween(...yRange, 10, logY);
 
@@ -80,7 +70,8 @@ export function chartSvg(chart: Chart): string {
 }
 
 function scale([low, high]: [number, number], from: number, to: number): Scale {
-  return (position) => px(from + ((position - low) / (high - low)) * (to - from));
+  const share = (position: number): number => (position - low) / (high - low);
+  return (position) => px(from + Math.min(Math.max(share(position), 0), 1) * (to - from));
 }
 
 function widest(ticks: Tick[]): number {

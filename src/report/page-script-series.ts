@@ -14,7 +14,7 @@ function nearestPoint(plot) {
   let best = null;
   let least = Infinity;
   for (let row = 0; row < xs.length; row++) {
-    if (ys[row] === null) continue;
+    if (ys[row] === undefined) continue;
     const across = plot.valToPos(xs[row], 'x') - plot.cursor.left;
     const distance = Math.hypot(across, plot.valToPos(ys[row], 'y') - plot.cursor.top);
     if (distance < least) [best, least] = [row, distance];
@@ -26,11 +26,12 @@ function drawSeries(figure, size, place) {
   const { series, xLabel, xNames, rowNames, runs, logX = false, logY = false } = figure;
   const rows = mergedRows(series);
   // To uPlot, null is a gap, and undefined is a row that belongs to another series.
-  const positions = ({ x, y }) =>
+  const positions = ({ shape, x, y }) =>
     rows.map(({ column, index }) => {
       if (column !== x) return undefined;
       const position = positionOf(y[index], logY);
-      return Number.isNaN(position) ? null : position;
+      if (!Number.isNaN(position)) return position;
+      return shape === 'points' ? undefined : null;
     });
   const data = [rows.map(({ x }) => positionOf(x, logX)), ...series.map(positions)];
   const readout = (describe) => (_plot, _value, _series, row) =>
@@ -38,7 +39,7 @@ function drawSeries(figure, size, place) {
   const describeX = ({ x, index }) =>
     rowNames?.[index] ?? shortNumber(x, 9) + (runs ? ' (run ' + runs[index] + ')' : '');
   const xMargin = series.every(({ shape }) => shape === 'line') ? 0 : 0.02;
-  const whole = axisRange(data[0][0], data[0].at(-1), xMargin);
+  const whole = axisRange(data[0][0], data[0].at(-1), xMargin, logX);
 
   const lookOf = ({ name, color, dash, shape, x, y }) => ({
     label: name,
@@ -56,7 +57,12 @@ function drawSeries(figure, size, place) {
       // A line shows its rows once they are far apart.
       space: 60,
     },
-    value: readout(({ column, index }) => (column === x ? shortNumber(y[index], 9) : '')),
+    value: readout((row) => {
+      if (row.column !== x) return '';
+      // The nearest measurement need not lie under the cursor.
+      const time = shape === 'points' && !runs ? ' at ' + shortNumber(row.x, 9) : '';
+      return shortNumber(y[row.index], 9) + time;
+    }),
   });
 
   const options = {
@@ -68,9 +74,9 @@ function drawSeries(figure, size, place) {
         range: (_plot, low, high) =>
           rows.length < 2 || (low <= data[0][0] && high >= data[0].at(-1))
             ? whole
-            : axisRange(low, high, 0),
+            : axisRange(low, high, 0, logX),
       },
-      y: { range: (_plot, low, high) => axisRange(low ?? NaN, high ?? NaN, 0.05) },
+      y: { range: (_plot, low, high) => axisRange(low ?? NaN, high ?? NaN, 0.05, logY) },
     },
     axes: [
       axisOf('x', xLabel, xNames ? nameTicks(xNames) : numberTicks(logX)),
@@ -78,7 +84,7 @@ function drawSeries(figure, size, place) {
     ],
     series: [{ label: xLabel, value: readout(describeX) }, ...series.map(lookOf)],
     legend: { markers: { dash: (_plot, i) => (series[i - 1].dash?.length ? 'dashed' : 'solid') } },
-    focus: { alpha: 0.25 },
+    focus: { alpha: 0.45 },
     cursor: {
       drag: { x: true, y: true, uni: 30 },
       points: { size: 8 },
