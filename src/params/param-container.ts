@@ -197,7 +197,8 @@ export class ParamContainer implements Iterable<[string, unknown]> {
   /** @internal Runs `action`, then undoes whatever it changed. */
   undoAfter<R>(action: () => R): R {
     const outer = this.#journal;
-    const journal: Earlier = (this.#journal = new Map());
+    const journal: Earlier = new Map();
+    this.#journal = journal;
     try {
       return action();
     } finally {
