@@ -1,0 +1,180 @@
+import { Breakdown } from '../breakdown';
+import type { Interpolant } from '../interpolant';
+import { type EventSource, firstNotFinite } from '../problem';
+import type { Step } from '../step';
+import { findDeparture } from './departure';
+import { findRoot } from './find-root';
+import { Guard, GuardReader } from './guards';
+import { PileUpWatch } from './pile-up';
+import { Scanner } from './scanner';
+
+export interface Firing {
+  readonly event: number;
+  readonly t: number;
+}
+
+/** Roots that differ by no more than this part of the time, or of the step, are one instant. */
+const INSTANT = 64 * Number.EPSILON;
+
+/** Finds the first instant in each step at which events fire, and fires them. */
+export class Events {
+  private readonly guards: Guard[];
+  private readonly watches: PileUpWatch[];
+  private readonly reader: GuardReader;
+  private readonly scanner: Scanner;
+  /** The guards' values at the instant in hand, and just before and after it. */
+  private readonly now: Float64Array;
+  private readonly behind: Float64Array;
+  private readonly ahead: Float64Array;
+  private due: number[] = [];
+
+  constructor(
+    private readonly source: EventSource,
+    private readonly step: Step,
+    private readonly path: Interpolant,
+    private readonly span: { readonly from: number; readonly to: number },
+    private readonly firings: Firing[],
+  ) {
+    this.guards = source.events.map(({ direction }) => new Guard(direction));
+    this.watches = source.events.map(() => new PileUpWatch(span.from));
+    this.reader = new GuardReader(source, path, step.size, span);
+    this.scanner = new Scanner(this.guards, this.reader, step);
+    this.now = this.reader.vector();
+    this.behind = this.reader.vector();
+    this.ahead = this.reader.vector();
+  }
+
+  start(): void {
+    this.readStart();
+    this.guards.forEach((guard, i) => guard.moveTo(this.now, i));
+  }
+
+  /** Whether events fire in the step. If so, the step now ends where the first of them do. */
+  cutStep(): boolean {
+    const { step, guards } = this;
+    for (let i = 0; i < guards.length; i++) if (guards[i].side === 0) this.depart(i);
+    if (this.scanner.scan()) this.cutAt(this.firstRoot());
+    // Whether an event at the very end fires should not hang on rounding.
+    else if (step.end !== this.span.to) return false;
+    return this.collectDue();
+  }
+
+  /**
+   * Fires the events that are due at the start of the step, then any whose guards those carry
+   * across zero, each at most once. Returns whether one of them stops the run.
+   */
+  fire(): boolean {
+    const { guards, now, step } = this;
+    const before = step.y.slice();
+    const headings = new Map<number, number>();
+    for (let due = this.due; due.length > 0;) {
+      for (const event of due) {
+        headings.set(event, -guards[event].side);
+        this.fireOne(event);
+      }
+      guards.forEach((guard, i) => headings.has(i) || guard.moveTo(now, i));
+      this.readStart();
+      due = this.select((guard, i) => !headings.has(i) && guard.firesAt(now, i));
+    }
+    const changed = step.y.some((value, i) => value !== before[i]);
+    guards.forEach((guard, i) => {
+      const heading = headings.get(i);
+      if (heading === undefined) guard.moveTo(now, i);
+      else guard.resume(now[i], changed ? heading : 0);
+    });
+    return [...headings.keys()].some((event) => this.source.events[event].stop);
+  }
+
+  /** Blames an event for a run that is out of steps, if it cut a good part of them short. */
+  checkCrowding(steps: number): void {
+    const event = this.watches.findIndex(({ firings }) => firings > 1000 + steps / 4);
+    if (event >= 0) throw new Breakdown({ kind: 'events pile up', event });
+  }
+
+  /** Gives a guard that rests at zero the side to which it moves in this step, if it does. */
+  private depart(event: number): void {
+    const { step, now } = this;
+    const guard = this.guards[event];
+    const shortest = Math.max(16 * step.shortest, Number.EPSILON ** 2 * Math.abs(step.h));
+    const longest = Math.min(Math.abs(step.h), this.scanner.width || Infinity);
+    const { side, sloped } = findDeparture(
+      (elapsed) => this.readAt(step.t + Math.sign(step.h) * elapsed, now)[event] - guard.value,
+      longest,
+      shortest,
+    );
+    // The event stopped the guard dead, and the model pushes it on: the limit of ever smaller
+    // bounces, where the event would have to fire all the time.
+    if (side !== 0 && side === guard.heading && !sloped) {
+      throw new Breakdown({ kind: 'sinks through guard', event });
+    }
+    guard.side = side;
+    guard.rebounding = side !== 0 && side === -guard.heading;
+    if (longest > 1024 * shortest) guard.heading = 0;
+  }
+
+  /** The first time between the scanner's two at which an event fires. */
+  private firstRoot(): number {
+    const { now, step } = this;
+    const resolution = Number.EPSILON ** 1.25 * Math.abs(step.h);
+    let root = this.scanner.after;
+    this.readAt(root, now);
+    this.guards.forEach((guard, i) => {
+      if (!guard.firesAt(now, i)) return;
+      const distance = (t: number): number => guard.side * this.readAt(t, now)[i];
+      root = findRoot(distance, this.scanner.before, root, resolution);
+      // A rebound that is lost in rounding could as well be found on its way up, and be reversed.
+      if (guard.rebounding && distance((step.t + root) / 2) <= guard.noise) {
+        throw new Breakdown({ kind: 'events pile up', event: i });
+      }
+      this.readAt(root, now);
+    });
+    return root;
+  }
+
+  private cutAt(t: number): void {
+    if (t === this.step.end) return;
+    this.step.end = this.path.time = t;
+    this.path.read(this.step.next, 0);
+  }
+
+  /** Lists the events that fire at the end of the step, or within rounding of it. */
+  private collectDue(): boolean {
+    const { step, now, behind, ahead } = this;
+    const instant = INSTANT * Math.max(Math.abs(step.end), Math.abs(step.end - step.t));
+    const reach = Math.sign(step.h) * Math.min(instant, Math.abs(step.h));
+    this.readAt(step.end - reach, behind);
+    this.readAt(step.end + reach, ahead);
+    this.readAt(step.end, now);
+    this.due = this.select((guard, i) => guard.firesAt(now, i) || guard.firesAt(ahead, i));
+    for (const i of this.due) {
+      const residual = Math.max(Math.abs(behind[i]), Math.abs(now[i]), Math.abs(ahead[i]));
+      this.guards[i].measureNoise(residual);
+    }
+    return this.due.length > 0;
+  }
+
+  private fireOne(event: number): void {
+    const { t, y } = this.step;
+    if (this.watches[event].note(t)) throw new Breakdown({ kind: 'events pile up', event });
+    this.source.fire(event, t, y);
+    this.firings.push({ event, t });
+    const element = firstNotFinite(y);
+    if (element >= 0) throw new Breakdown({ kind: 'event left state not finite', event, element });
+  }
+
+  private select(test: (guard: Guard, event: number) => boolean): number[] {
+    return this.guards.flatMap((guard, event) => (test(guard, event) ? [event] : []));
+  }
+
+  private readStart(): void {
+    this.path.time = this.step.t;
+    this.reader.read(this.step.y, this.now);
+  }
+
+  private readAt(t: number, out: Float64Array): Float64Array {
+    this.path.time = t;
+    if (t === this.step.end) this.reader.read(this.step.next, out);
+    else this.reader.readPath(out);
+    return out;
+  }
+}

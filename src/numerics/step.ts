@@ -1,0 +1,104 @@
+import type { Problem, StateFunction, Tolerance } from './problem';
+
+/** Stands in for a step or a tolerance of zero, with room left to divide by it. */
+export const TINY = 1e-280;
+
+/**
+ * The step in hand, which the driver, the method, the events and the recording all share.
+ *
+ * Numbers pass between those parts in its fields, because V8 puts a computed double on the heap
+ * whenever it is an argument or the result of a call that is not inlined. For the same reason
+ * each such field starts as a number: one that was ever `undefined` holds its doubles boxed.
+ */
+export class Step {
+  /** The time at which the step starts. */
+  t = 0;
+  /** Its length, which is negative in a run backwards. */
+  h = 0;
+  /** The time at which it ends: `t + h` without rounding, or that of an event inside it. */
+  end = 0;
+  /** The size that the method wants for its next attempt. Never negative. */
+  proposal = 0;
+  /** The estimated error over the tolerance: a good step has at most 1. */
+  errorNorm = 0;
+  /** The range of times that the model may see, which keeps it on one side of each stop. */
+  earliest = 0;
+  latest = 0;
+  evaluations = 0;
+
+  readonly size: number;
+  readonly rtol: number;
+  readonly atol: Float64Array;
+  rhs: StateFunction;
+
+  /** The state and its derivative at the start. */
+  y: Float64Array;
+  slope: Float64Array;
+  /** The state and its derivative at the end. */
+  next: Float64Array;
+  nextSlope: Float64Array;
+  /** The estimated error of each element of `next`. */
+  readonly error: Float64Array;
+
+  constructor(problem: Problem, tolerance: Tolerance) {
+    this.size = problem.initialValues.length;
+    this.rtol = tolerance.rtol;
+    this.atol = tolerance.atol.map((atol) => Math.max(atol, TINY));
+    this.rhs = problem.rhs;
+    this.y = problem.initialValues.slice();
+    this.slope = this.vector();
+    this.next = this.vector();
+    this.nextSlope = this.vector();
+    this.error = this.vector();
+  }
+
+  /** The shortest step that still moves the time by more than its rounding. */
+  get shortest(): number {
+    return 4 * Number.EPSILON * Math.abs(this.t) + TINY;
+  }
+
+  /** New room for one state. */
+  vector(): Float64Array {
+    return new Float64Array(this.size);
+  }
+
+  /** Writes the derivative at `y`, a `fraction` of the way through the step, into `out`. */
+  evaluate(fraction: number, y: Float64Array, out: Float64Array): void {
+    this.evaluateAt(this.t + fraction * this.h, y, out);
+  }
+
+  evaluateAt(t: number, y: Float64Array, out: Float64Array): void {
+    this.evaluations++;
+    this.rhs(t < this.earliest ? this.earliest : t > this.latest ? this.latest : t, y, out);
+  }
+
+  /** Sets `errorNorm` to the root mean square of `error` over the tolerance, or to `NaN`. */
+  measureError(error = this.error): void {
+    const { size, rtol, atol, y, next } = this;
+    let sum = 0;
+    for (let i = 0; i < size; i++) {
+      const ratio = error[i] / (atol[i] + rtol * Math.max(Math.abs(y[i]), Math.abs(next[i])));
+      // An infinite state would make its own error look like 0; times 0 it is NaN.
+      sum += ratio * ratio + 0 * next[i];
+    }
+    this.errorNorm = size === 0 ? 0 : Math.sqrt(sum / size);
+  }
+
+  /** The element whose error is largest for its tolerance. */
+  worstElement(): number {
+    const excess = this.error.map(
+      (error, i) => Math.abs(error) / (this.atol[i] + this.rtol * Math.abs(this.y[i])),
+    );
+    return excess.reduce((worst, value, i) => (value > excess[worst] ? i : worst), 0);
+  }
+
+  /** Makes the end of this step the start of the next. */
+  advance(): void {
+    const { y, slope } = this;
+    this.t = this.end;
+    this.y = this.next;
+    this.slope = this.nextSlope;
+    this.next = y;
+    this.nextSlope = slope;
+  }
+}
