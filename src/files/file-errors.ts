@@ -1,4 +1,4 @@
-import { show } from '../errors/show';
+import { quote, show } from '../errors/show';
 import { messageOf, WiretrixError } from '../errors/wiretrix-error';
 
 const SYSTEM_FAULTS: Record<string, string | undefined> = {
@@ -20,6 +20,10 @@ export function place(file: string, line?: number): string {
 /** The error for a file whose content is wrong. */
 export function invalidFile(where: string, problem: string): WiretrixError {
   return new WiretrixError('FILE_INVALID', `${where}: ${problem}`);
+}
+
+export function givenTwice(key: string, first: string, second: string): WiretrixError {
+  return invalidFile(second, `${quote(key)} is given twice, here and at ${first}. Remove one.`);
 }
 
 /** The error for a file that is past one of the limits. */

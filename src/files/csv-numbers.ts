@@ -1,0 +1,73 @@
+import { quote, show } from '../errors/show';
+import { readingsOf, type DecimalMark } from './csv-cells';
+import type { CsvFile } from './csv-reader';
+import { invalidFile, place } from './file-errors';
+
+/** A file's separator is a sign of its decimal mark, though no proof. */
+const USUAL_MARK: Record<string, DecimalMark | undefined> = { ',': '.', ';': ',' };
+
+/** Reads the numbers of one file. What `1,234` or `1.234` means is told by its other numbers. */
+export class CsvNumbers {
+  private marks?: Set<DecimalMark>;
+
+  /** `columns` are those that hold numbers; `decimal` is the mark that the user has stated. */
+  constructor(
+    private readonly csv: CsvFile,
+    private readonly columns: readonly number[],
+    private readonly decimal?: DecimalMark,
+  ) {}
+
+  /** The number in a cell, which stands on this line in this column. */
+  read(cell: string, line: number, column: number): number {
+    const readings = readingsOf(cell);
+    if (!readings) throw this.error(line, column, `has ${show(cell)}, which is not a number.`);
+    const { '.': withPoint, ',': withComma } = readings;
+    const isClear = withPoint === undefined || withComma === undefined || withPoint === withComma;
+    const mark = this.decimal ?? (isClear ? undefined : this.settle(cell, line, column));
+    const value = mark ? readings[mark] : (withPoint ?? withComma);
+    if (value === undefined) {
+      throw this.error(line, column, `has ${cell}, but the decimal mark is given as "${mark}".`);
+    }
+    if (!Number.isFinite(value) && /\d/.test(cell)) {
+      throw this.error(line, column, `has ${cell}, which is too large for a number.`);
+    }
+    return value;
+  }
+
+  /** The decimal mark for a cell with one mark and three digits after it. */
+  private settle(cell: string, line: number, column: number): DecimalMark {
+    const own = cell.includes(',') ? ',' : '.';
+    const usual = USUAL_MARK[this.csv.separator];
+    const marks = (this.marks ??= this.marksInUse());
+    if (marks.size === 0 && own === (usual ?? '.')) return own;
+    if (marks.size === 1) {
+      const [mark] = marks;
+      // Reading a decimal as thousands is wrong by far, so nothing may speak against it.
+      if (mark === own || own !== usual) return mark;
+    }
+    throw this.error(
+      line,
+      column,
+      `has ${cell}, which may have a decimal mark or a thousands separator, and the rest of the file does not tell. Write ${cell}0 or ${cell.replace(own, '')}, or set the option "decimal" to "." or ",".`,
+    );
+  }
+
+  private marksInUse(): Set<DecimalMark> {
+    const marks = new Set<DecimalMark>();
+    for (const { cells } of this.csv.rows()) {
+      for (const column of this.columns) {
+        const readings = readingsOf(cells[column]);
+        if (readings && readings[','] === undefined) marks.add('.');
+        if (readings && readings['.'] === undefined) marks.add(',');
+      }
+    }
+    return marks;
+  }
+
+  private error(line: number, column: number, problem: string): Error {
+    return invalidFile(
+      place(this.csv.file, line),
+      `the column ${quote(this.csv.header[column])} ${problem}`,
+    );
+  }
+}

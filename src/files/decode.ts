@@ -1,0 +1,79 @@
+import { invalidFile, place } from './file-errors';
+
+/**
+ * Bytes 0x80 to 0x9F of Windows-1252, from the WHATWG Encoding Standard; the others are their own
+ * code points. Node 20's `TextDecoder` misreads these, and iconv-lite does not bundle for a browser.
+ */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** How files that are no text begin. */
+const SIGNATURES = [
+  ['PK\x03\x04', 'an .xlsx workbook or another zip archive'],
+  ['\xd0\xcf\x11\xe0', 'an .xls workbook or another Office document'],
+  ['\x1f\x8b', 'a gzip archive'],
+  ['%PDF-', 'a PDF document'],
+  ['{\\rtf', 'an RTF document'],
+];
+
+/** Letters and signs whose UTF-8 bytes would hardly stand side by side in Windows-1252 text. */
+const SURELY_UTF8 = /[\u00a0-\u017f\u0370-\u04ff\u2000-\u22ff]/;
+
+/** A file's bytes as text, without a byte-order mark and with `\n` for every line end. */
+export function decode(bytes: Buffer, file: string): string {
+  const start = bytes.toString('latin1', 0, 512);
+  const signature = SIGNATURES.find(([first]) => start.startsWith(first));
+  if (signature) {
+    throw invalidFile(file, `this is ${signature[1]}, not plain text. Save it as CSV or text.`);
+  }
+  const encoding = wideEncoding(start);
+  const text = encoding ? decodeWide(bytes, encoding, file) : decodeNarrow(bytes, file);
+  if (text.includes('\0')) {
+    throw invalidFile(file, 'this is binary data, or text in UTF-32. Save it as UTF-8 text.');
+  }
+  // Old DOS programs end a file with Ctrl-Z, and careless ones on Windows a line with \r\r\n.
+  const end = text.endsWith('\x1a') ? -1 : undefined;
+  return text
+    .slice(0, end)
+    .replace(/^\ufeff+/, '')
+    .replace(/\r\r?\n|\r/g, '\n');
+}
+
+/** Without a mark, UTF-16 shows by the zero byte beside each ASCII character. */
+function wideEncoding(start: string): string | undefined {
+  if (start.startsWith('\xff\xfe')) return 'utf-16le';
+  if (start.startsWith('\xfe\xff')) return 'utf-16be';
+  const zeros = [0, 0];
+  for (let i = 0; i < start.length; i++) if (start[i] === '\0') zeros[i % 2]++;
+  if (Math.max(...zeros) <= start.length / 8) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeWide(bytes: Buffer, encoding: string, file: string): string {
+  const text = decodeStrictly(bytes, encoding);
+  if (text !== undefined) return text;
+  throw invalidFile(file, 'this is binary data, or UTF-16 that is cut short or damaged.');
+}
+
+function decodeNarrow(bytes: Buffer, file: string): string {
+  const text = decodeStrictly(bytes, 'utf-8');
+  if (text !== undefined) return text;
+  const damaged = bytes.toString('utf8');
+  if (!damaged.includes('\0') && (damaged.startsWith('\ufeff') || SURELY_UTF8.test(damaged))) {
+    const line = damaged.slice(0, damaged.indexOf('\ufffd')).split(/\r\n?|\n/).length;
+    throw invalidFile(
+      place(file, line),
+      'this line is not UTF-8, though other parts of the file are. Save the whole file as UTF-8.',
+    );
+  }
+  return bytes
+    .toString('latin1')
+    .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+}
+
+function decodeStrictly(bytes: Buffer, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
