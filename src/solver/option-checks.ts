@@ -1,5 +1,6 @@
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
+import { isList } from '../numerics/measurements';
 import type { Tolerance } from '../numerics/problem';
 import type { FlatModel } from './flat-model';
 
@@ -36,10 +37,14 @@ export class OptionChecks {
   }
 
   list(name: string, value: unknown): ArrayLike<unknown> {
-    if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) {
-      return value as ArrayLike<unknown>;
-    }
+    if (isList(value)) return value;
     throw this.wrong(name, 'a list of numbers', value);
+  }
+
+  /** The keys of an option that must be an object like `example`. */
+  record(name: string, value: unknown, example: string): string[] {
+    if (typeof value === 'object' && value !== null && !isList(value)) return Object.keys(value);
+    throw this.wrong(name, `of the form ${example}`, value);
   }
 
   finiteList(name: string, value: unknown): ArrayLike<number> {

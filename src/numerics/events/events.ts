@@ -96,12 +96,13 @@ export class Events {
     const { step, now } = this;
     const guard = this.guards[event];
     const shortest = Math.max(16 * step.shortest, Number.EPSILON ** 2 * Math.abs(step.h));
-    const longest = Math.min(Math.abs(step.h), this.scanner.width || Infinity);
-    const { side, sloped } = findDeparture(
-      (elapsed) => this.readAt(step.t + Math.sign(step.h) * elapsed, now)[event] - guard.value,
-      longest,
-      shortest,
-    );
+    const change = (elapsed: number): number =>
+      this.readAt(step.t + Math.sign(step.h) * elapsed, now)[event] - guard.value;
+    // A step may span many swings of a guard, while a panel may be too short to show any movement.
+    const size = Math.abs(step.h);
+    let departure = findDeparture(change, Math.min(size, this.scanner.width), shortest);
+    if (departure.side === 0) departure = findDeparture(change, size, shortest);
+    const { side, sloped } = departure;
     // The event stopped the guard dead, and the model pushes it on: the limit of ever smaller
     // bounces, where the event would have to fire all the time.
     if (side !== 0 && side === guard.heading && !sloped) {
@@ -109,7 +110,7 @@ export class Events {
     }
     guard.side = side;
     guard.rebounding = side !== 0 && side === -guard.heading;
-    if (longest > 1024 * shortest) guard.heading = 0;
+    if (size > 1024 * shortest) guard.heading = 0;
   }
 
   /** The first time between the scanner's two at which an event fires. */
