@@ -29,7 +29,6 @@ export class History {
       if (direction * (t - pieces[middle].start) >= 0) low = middle;
       else high = middle - 1;
     }
-    pieces[low].time = t;
-    pieces[low].read(out, 0);
+    pieces[low].read(Float64Array.of(t), 0, 1, out, 0);
   }
 }

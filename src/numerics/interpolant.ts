@@ -7,16 +7,14 @@ export const LONG = 8;
 
 /**
  * The state inside one step, as a polynomial in Newton's form in the fraction s of the step:
- * c0 + (s - x0)(c1 + (s - x1)(c2 + …)). Every method's dense output fits this form, so outputs,
+ * c0 + s(c1 + (s - x1)(c2 + …)). Every method's dense output fits this form, so outputs,
  * events and `Solution.at` need to know no method.
  */
 export class Interpolant {
   start = 0;
   h = 0;
-  /** The time that `read` is for: a field for the reason given at `Step`. */
-  time = 0;
   terms: typeof SHORT | typeof LONG = SHORT;
-  /** Seven nodes x, of which a short polynomial uses four. */
+  /** Seven nodes x, the first always 0, of which a short polynomial uses four. */
   nodes = END_NODES;
 
   /** @param coefficients `terms` numbers for each element of the state in turn. */
@@ -25,32 +23,50 @@ export class Interpolant {
     readonly coefficients = new Float64Array(size * LONG),
   ) {}
 
-  /** Writes the state at `time` into `out`, from `offset` on. */
-  read(out: Float64Array, offset: number): void {
-    const { size, nodes, coefficients: c } = this;
-    const s = (this.time - this.start) / this.h;
-    const w1 = s - nodes[0];
-    const w2 = w1 * (s - nodes[1]);
-    const w3 = w2 * (s - nodes[2]);
-    const w4 = w3 * (s - nodes[3]);
-    if (this.terms === SHORT) {
-      for (let i = 0, k = 0; i < size; i++, k += SHORT) {
-        out[offset + i] = c[k] + (w1 * c[k + 1] + w2 * c[k + 2] + (w3 * c[k + 3] + w4 * c[k + 4]));
-      }
-      return;
-    }
-    const w5 = w4 * (s - nodes[4]);
-    const w6 = w5 * (s - nodes[5]);
-    const w7 = w6 * (s - nodes[6]);
-    for (let i = 0, k = 0; i < size; i++, k += LONG) {
-      const low = w1 * c[k + 1] + w2 * c[k + 2] + (w3 * c[k + 3] + w4 * c[k + 4]);
-      out[offset + i] = c[k] + (low + (w5 * c[k + 5] + w6 * c[k + 6] + w7 * c[k + 7]));
-    }
+  /**
+   * Writes the state at each of `times`, from index `first` up to `end`, into that row of `table`.
+   * The rows are the inner loop, which keeps an element's coefficients in registers.
+   */
+  read(times: Float64Array, first: number, end: number, table: Float64Array, width: number): void {
+    if (this.terms === SHORT) this.readShort(times, first, end, table, width);
+    else this.readLong(times, first, end, table, width);
   }
 
   copy(): Interpolant {
     const { size, start, h, terms, nodes } = this;
     const copy = new Interpolant(size, this.coefficients.slice(0, size * terms));
     return Object.assign(copy, { start, h, terms, nodes });
+  }
+
+  // prettier-ignore
+  private readShort(
+    times: Float64Array, first: number, end: number, table: Float64Array, width: number,
+  ): void {
+    const { size, start, h, nodes, coefficients: c } = this;
+    const x1 = nodes[1], x2 = nodes[2], x3 = nodes[3];
+    for (let i = 0, k = 0; i < size; i++, k += SHORT) {
+      const c0 = c[k], c1 = c[k + 1], c2 = c[k + 2], c3 = c[k + 3], c4 = c[k + 4];
+      for (let row = first, at = first * width + i; row < end; row++, at += width) {
+        const s = (times[row] - start) / h;
+        table[at] = c0 + s * (c1 + (s - x1) * (c2 + (s - x2) * (c3 + (s - x3) * c4)));
+      }
+    }
+  }
+
+  // prettier-ignore
+  private readLong(
+    times: Float64Array, first: number, end: number, table: Float64Array, width: number,
+  ): void {
+    const { size, start, h, nodes, coefficients: c } = this;
+    const x1 = nodes[1], x2 = nodes[2], x3 = nodes[3], x4 = nodes[4], x5 = nodes[5], x6 = nodes[6];
+    for (let i = 0, k = 0; i < size; i++, k += LONG) {
+      const c0 = c[k], c1 = c[k + 1], c2 = c[k + 2], c3 = c[k + 3];
+      const c4 = c[k + 4], c5 = c[k + 5], c6 = c[k + 6], c7 = c[k + 7];
+      for (let row = first, at = first * width + i; row < end; row++, at += width) {
+        const s = (times[row] - start) / h;
+        const high = c4 + (s - x4) * (c5 + (s - x5) * (c6 + (s - x6) * c7));
+        table[at] = c0 + s * (c1 + (s - x1) * (c2 + (s - x2) * (c3 + (s - x3) * high)));
+      }
+    }
   }
 }

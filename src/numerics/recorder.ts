@@ -40,15 +40,14 @@ export class Recorder {
 
   /** Records the times before the end of the step. That end waits for the events there. */
   recordInside(step: Step, path: Interpolant): void {
-    while (this.isDueInside(step)) {
-      path.time = this.times[this.rows];
-      if (this.outputs.length === 0) {
-        path.read(this.values, this.rows++ * this.width);
-      } else {
-        path.read(this.state, 0);
-        this.addRow(this.state);
-      }
-    }
+    const { times, wanted, rows: first } = this;
+    const { end } = step;
+    let row = first;
+    if (step.h > 0) while (row < wanted && times[row] < end) row++;
+    else while (row < wanted && times[row] > end) row++;
+    if (row === first) return;
+    path.read(times, first, row, this.values, this.width);
+    this.completeRows(row);
   }
 
   /** Records the start of the step, as often as that is an output time. */
@@ -64,10 +63,19 @@ export class Recorder {
   }
 
   private addRow(y: Float64Array): void {
-    const { values, outputs } = this;
-    if (outputs.length > 0) this.source.readOutputs(this.times[this.rows], y, outputs);
-    let k = this.rows++ * this.width;
-    for (let i = 0; i < y.length; i++) values[k++] = y[i];
-    for (let i = 0; i < outputs.length; i++) values[k++] = outputs[i];
+    this.values.set(y, this.rows * this.width);
+    this.completeRows(this.rows + 1);
+  }
+
+  /** Adds the outputs to the rows up to `end`, whose states are in the table. */
+  private completeRows(end: number): void {
+    const { values, state, outputs } = this;
+    for (let row = this.rows; outputs.length > 0 && row < end; row++) {
+      let k = row * this.width;
+      for (let i = 0; i < state.length; i++) state[i] = values[k++];
+      this.source.readOutputs(this.times[row], state, outputs);
+      for (let i = 0; i < outputs.length; i++) values[k++] = outputs[i];
+    }
+    this.rows = end;
   }
 }

@@ -21,6 +21,8 @@ export class Step {
   proposal = 0;
   /** The estimated error over the tolerance: a good step has at most 1. */
   errorNorm = 0;
+  /** The result of `measure`. */
+  norm = 0;
   /** The range of times that the model may see, which keeps it on one side of each stop. */
   earliest = 0;
   latest = 0;
@@ -64,24 +66,26 @@ export class Step {
 
   /** Writes the derivative at `y`, a `fraction` of the way through the step, into `out`. */
   evaluate(fraction: number, y: Float64Array, out: Float64Array): void {
-    this.evaluateAt(this.t + fraction * this.h, y, out);
-  }
-
-  evaluateAt(t: number, y: Float64Array, out: Float64Array): void {
+    const t = this.t + fraction * this.h;
     this.evaluations++;
     this.rhs(t < this.earliest ? this.earliest : t > this.latest ? this.latest : t, y, out);
   }
 
-  /** Sets `errorNorm` to the root mean square of `error` over the tolerance, or to `NaN`. */
-  measureError(error = this.error): void {
+  /** Sets `norm` to the root mean square of `values` over the tolerance, or to `NaN`. */
+  measure(values: Float64Array): void {
     const { size, rtol, atol, y, next } = this;
     let sum = 0;
     for (let i = 0; i < size; i++) {
-      const ratio = error[i] / (atol[i] + rtol * Math.max(Math.abs(y[i]), Math.abs(next[i])));
+      const ratio = values[i] / (atol[i] + rtol * Math.max(Math.abs(y[i]), Math.abs(next[i])));
       // An infinite state would make its own error look like 0; times 0 it is NaN.
       sum += ratio * ratio + 0 * next[i];
     }
-    this.errorNorm = size === 0 ? 0 : Math.sqrt(sum / size);
+    this.norm = size === 0 ? 0 : Math.sqrt(sum / size);
+  }
+
+  measureError(): void {
+    this.measure(this.error);
+    this.errorNorm = this.norm;
   }
 
   /** The element whose error is largest for its tolerance. */

@@ -2,8 +2,8 @@
 export interface Departure {
   /** The side that it moves to first, or 0 if it has not clearly moved. */
   readonly side: number;
-  /** Whether it leaves with a slope, as against starting from rest. */
-  readonly sloped: boolean;
+  /** For how long it runs about straight: 0 if it starts from rest. */
+  readonly straightFor: number;
 }
 
 /**
@@ -26,8 +26,8 @@ export function findDeparture(
     const ratio = far / near;
     if (ratio >= 3 && ratio < Infinity) side = near > 0 ? 1 : -1;
     straight = ratio >= 3 && ratio <= 6 ? straight + 1 : 0;
-    if (straight === 2) return { side, sloped: true };
+    if (straight === 2) return { side, straightFor: 16 * elapsed };
     far = near;
   }
-  return { side, sloped: false };
+  return { side, straightFor: 0 };
 }

@@ -4,7 +4,8 @@ import { type EventSource, firstNotFinite } from '../problem';
 import type { Step } from '../step';
 import { findDeparture } from './departure';
 import { findRoot } from './find-root';
-import { Guard, GuardReader } from './guards';
+import { Guard } from './guard';
+import { GuardReader } from './guard-reader';
 import { PileUpWatch } from './pile-up';
 import { Scanner } from './scanner';
 
@@ -31,13 +32,13 @@ export class Events {
   constructor(
     private readonly source: EventSource,
     private readonly step: Step,
-    private readonly path: Interpolant,
+    path: Interpolant,
     private readonly span: { readonly from: number; readonly to: number },
     private readonly firings: Firing[],
   ) {
     this.guards = source.events.map(({ direction }) => new Guard(direction));
     this.watches = source.events.map(() => new PileUpWatch(span.from));
-    this.reader = new GuardReader(source, path, step.size, span);
+    this.reader = new GuardReader(source, step, path, span);
     this.scanner = new Scanner(this.guards, this.reader, step);
     this.now = this.reader.vector();
     this.behind = this.reader.vector();
@@ -45,7 +46,7 @@ export class Events {
   }
 
   start(): void {
-    this.readStart();
+    this.readAt(this.step.t, this.now);
     this.guards.forEach((guard, i) => guard.moveTo(this.now, i));
   }
 
@@ -73,7 +74,7 @@ export class Events {
         this.fireOne(event);
       }
       guards.forEach((guard, i) => headings.has(i) || guard.moveTo(now, i));
-      this.readStart();
+      this.readAt(step.t, now);
       due = this.select((guard, i) => !headings.has(i) && guard.firesAt(now, i));
     }
     const changed = step.y.some((value, i) => value !== before[i]);
@@ -102,15 +103,15 @@ export class Events {
     const size = Math.abs(step.h);
     let departure = findDeparture(change, Math.min(size, this.scanner.width), shortest);
     if (departure.side === 0) departure = findDeparture(change, size, shortest);
-    const { side, sloped } = departure;
+    const { side, straightFor } = departure;
+    // A slope that lasts no longer than the time since the event was gained from rest since then.
+    const sloped = straightFor > 16 * Math.abs(step.t - this.watches[event].last);
     // The event stopped the guard dead, and the model pushes it on: the limit of ever smaller
     // bounces, where the event would have to fire all the time.
     if (side !== 0 && side === guard.heading && !sloped) {
       throw new Breakdown({ kind: 'sinks through guard', event });
     }
-    guard.side = side;
-    guard.rebounding = side !== 0 && side === -guard.heading;
-    if (size > 1024 * shortest) guard.heading = 0;
+    guard.leave(side);
   }
 
   /** The first time between the scanner's two at which an event fires. */
@@ -133,9 +134,9 @@ export class Events {
   }
 
   private cutAt(t: number): void {
-    if (t === this.step.end) return;
-    this.step.end = this.path.time = t;
-    this.path.read(this.step.next, 0);
+    this.reader.time[0] = t;
+    this.step.next.set(this.reader.readState());
+    this.step.end = t;
   }
 
   /** Lists the events that fire at the end of the step, or within rounding of it. */
@@ -167,15 +168,9 @@ export class Events {
     return this.guards.flatMap((guard, event) => (test(guard, event) ? [event] : []));
   }
 
-  private readStart(): void {
-    this.path.time = this.step.t;
-    this.reader.read(this.step.y, this.now);
-  }
-
   private readAt(t: number, out: Float64Array): Float64Array {
-    this.path.time = t;
-    if (t === this.step.end) this.reader.read(this.step.next, out);
-    else this.reader.readPath(out);
+    this.reader.time[0] = t;
+    this.reader.read(out);
     return out;
   }
 }

@@ -8,7 +8,8 @@ const MOST_CROWDED = 1000;
 /** Watches the times at which one event fires for signs that they will never get past some time. */
 export class PileUpWatch {
   firings = 0;
-  private last = NaN;
+  /** The time of the last firing. */
+  last = NaN;
   private unresolved = 0;
   private crowded = 0;
 

@@ -1,5 +1,6 @@
 import type { Step } from '../step';
-import type { Guard, GuardReader } from './guards';
+import type { Guard } from './guard';
+import type { GuardReader } from './guard-reader';
 
 /** Where a panel is sampled after its start: the extremes of the Chebyshev polynomial T4. */
 const NODES = [(1 - Math.SQRT1_2) / 2, 1 / 2, (1 + Math.SQRT1_2) / 2, 1];
@@ -54,12 +55,10 @@ export class Scanner {
   }
 
   private sample(): void {
-    const { reader, samples, times, before, after, step } = this;
+    const { reader, samples, times, before, after } = this;
     for (let k = 0; k < NODES.length; k++) {
-      times[k] = reader.path.time = NODES[k] === 1 ? after : before + NODES[k] * (after - before);
-      // The path ends at `next` only to within rounding, and the next step starts from `next`.
-      if (times[k] === step.end) reader.read(step.next, samples[k]);
-      else reader.readPath(samples[k]);
+      times[k] = reader.time[0] = NODES[k] === 1 ? after : before + NODES[k] * (after - before);
+      reader.read(samples[k]);
     }
   }
 

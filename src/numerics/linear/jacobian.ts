@@ -15,6 +15,8 @@ export class Jacobian {
   readonly leastShifts: Float64Array;
   /** The size of the largest eigenvalue, roughly, as of the last `estimateRadius`. */
   radius = 0;
+  /** Whether elements are shifted away from zero or towards it, which matters beside a kink. */
+  side = 1;
   private readonly shifted: Float64Array;
   private readonly result: Float64Array;
 
@@ -34,7 +36,8 @@ export class Jacobian {
     this.shifted.set(y);
     for (let first = 0; first < Math.min(size, lower + upper + 1); first++) {
       // At the edge of the model's domain, only one side has a value.
-      if (!this.difference(y, value, first, 1)) this.difference(y, value, first, -1);
+      if (!this.difference(y, value, first, this.side))
+        this.difference(y, value, first, -this.side);
     }
   }
 
@@ -62,7 +65,7 @@ export class Jacobian {
   }
 
   /** Fills one group of columns, shifting away from zero or towards it. False if not finite. */
-  private difference(y: Float64Array, value: Float64Array, first: number, away: 1 | -1): boolean {
+  private difference(y: Float64Array, value: Float64Array, first: number, away: number): boolean {
     const { entries, leastShifts, shifted, result } = this;
     const { size, lower, upper, stride, offset } = this.shape;
     const spacing = lower + upper + 1;

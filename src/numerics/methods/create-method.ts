@@ -15,6 +15,9 @@ export const METHOD_NAMES = ['auto', 'dopri5', 'dop853', 'radau', 'rk4'] as cons
 /** The built-in methods of `solve`. */
 export type MethodName = 'auto' | 'dopri5' | 'dop853' | 'radau' | 'rk4';
 
+/** Above this tolerance DOP853 saves little, and DOPRI5 judges its error better at kinks. */
+const HIGH_ORDER_RTOL = 1e-10;
+
 export interface MethodOptions {
   readonly method: MethodName | Integrator;
   readonly bandwidth?: Bandwidth;
@@ -25,8 +28,10 @@ export interface MethodOptions {
 export function createMethod(step: Step, options: MethodOptions): Method {
   const { method, bandwidth, dt, maxSteps } = options;
   switch (method) {
-    case 'auto':
-      return new Auto(step, new Dopri5(step), new BandShape(step.size, bandwidth), maxSteps);
+    case 'auto': {
+      const explicit = step.rtol <= HIGH_ORDER_RTOL ? new Dop853(step) : new Dopri5(step);
+      return new Auto(step, explicit, new BandShape(step.size, bandwidth), maxSteps);
+    }
     case 'dopri5':
       return new Dopri5(step);
     case 'dop853':

@@ -41,7 +41,7 @@ export class Custom implements Method {
       slope: step.vector(),
       next: step.vector(),
       error: step.vector(),
-      rhs: (t, y, out) => step.evaluateAt(t, y, out),
+      rhs: (t, y, out) => step.evaluate((t - step.t) / step.h, y, out),
     };
     this.tryStep = integrator.create(step.size);
     if (typeof this.tryStep !== 'function') {

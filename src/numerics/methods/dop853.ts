@@ -33,12 +33,11 @@ export class Dop853 implements ExplicitMethod {
     const { step, stages } = this;
     stages.evaluate();
     stages.combine();
-    step.measureError(stages.roughError);
-    const rough = step.errorNorm;
     step.measureError();
-    const fine = step.errorNorm;
+    step.measure(stages.roughError);
     // This blend of the two shrinks with the eighth power of the step, as the true error does.
-    if (fine > 0) step.errorNorm = fine / Math.sqrt(1 + 0.01 * (rough / fine) * (rough / fine));
+    const ratio = step.norm / step.errorNorm;
+    if (ratio < 1e150) step.errorNorm /= Math.sqrt(1 + 0.01 * ratio * ratio);
     if (step.errorNorm <= 1) {
       step.evaluate(1, step.next, step.nextSlope);
       if (firstNotFinite(step.nextSlope) >= 0) step.errorNorm = NaN;

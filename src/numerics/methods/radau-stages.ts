@@ -12,7 +12,12 @@ const GAMMA = 3.637834252744496;
 const ALPHA = 2.6810828736277523;
 const BETA = 3.050430199247411;
 
-export const MOST_ITERATIONS = 7;
+/** The last row of that inverse, which gives the slope at the end of the step. */
+const D1 = 5.531972647421808;
+const D2 = -7.531972647421808;
+const D3 = 5;
+
+const MOST_ITERATIONS = 7;
 
 /**
  * Solves the implicit equations of one Radau step by a simplified Newton iteration. In the basis
@@ -77,6 +82,33 @@ export class RadauStages {
   /** Replaces `x` by (γ/h - J)⁻¹ x, which damps its stiff parts. */
   filter(x: Float64Array): void {
     this.real.solve(x);
+  }
+
+  /**
+   * Whether the factored matrix is far stiffer than the model is at the end of the step, as after a
+   * contact has opened. The corrections then vanish though the equations are unsolved, and the
+   * error estimate vanishes with them. The sign of it is an end that does not have the model's
+   * slope; one more evaluation, in the direction of the gap, tells that from mere stiffness.
+   */
+  // prettier-ignore
+  hasStalled(): boolean {
+    const { step, stage, z1, z2, z3, r1: gap, r2: response } = this;
+    const { size, h, next, nextSlope } = step;
+    for (let i = 0; i < size; i++) gap[i] = h * nextSlope[i] - (D1 * z1[i] + D2 * z2[i] + D3 * z3[i]);
+    step.measure(gap);
+    if (!(step.norm > 0.03)) return false;
+
+    const probe = Math.max(1e-4, (100 * Number.EPSILON) / step.rtol);
+    const scale = probe / step.norm;
+    for (let i = 0; i < size; i++) stage[i] = next[i] + scale * gap[i];
+    step.evaluate(1, stage, response);
+    for (let i = 0; i < size; i++) {
+      response[i] = (GAMMA / h) * (stage[i] - next[i]) - (response[i] - nextSlope[i]);
+    }
+    // The right matrix would turn the response back into the probe.
+    this.real.solve(response);
+    step.measure(response);
+    return step.norm < probe / 10;
   }
 
   /** Iterates from the guess. False as soon as it is plain that it will not converge in time. */

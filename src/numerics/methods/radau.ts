@@ -37,6 +37,7 @@ export class Radau implements Method {
   private spare: RadauCubic;
   /** 'fresh' was taken at the start of this step, and 'stale' must be taken again. */
   private jacobianAge: 'fresh' | 'usable' | 'stale' = 'stale';
+  private failures = 0;
   private radiusKnown = false;
   /** Whether this attempt follows a restart or a rejection. */
   private unsettled = true;
@@ -67,7 +68,7 @@ export class Radau implements Method {
     this.estimateError();
     if (step.errorNorm <= 1) {
       step.evaluate(1, step.next, step.nextSlope);
-      if (firstNotFinite(step.nextSlope) >= 0) return this.retreat();
+      if (firstNotFinite(step.nextSlope) >= 0 || stages.hasStalled()) return this.retreat();
     }
     this.unsettled = !this.control.judge();
     if (this.unsettled) return false;
@@ -96,6 +97,12 @@ export class Radau implements Method {
   private retreat(): false {
     this.step.proposal = Math.abs(this.step.h) / 2;
     this.unsettled = true;
+    if (this.jacobianAge === 'fresh') {
+      if (++this.failures % 2 === 1) return false;
+      // The differences may have straddled a kink, so every second failure tries the other side.
+      this.jacobian.side = -this.jacobian.side;
+    }
+    this.jacobianAge = 'stale';
     return false;
   }
 

@@ -1,9 +1,6 @@
-import { Breakdown } from '../breakdown';
-import type { Interpolant } from '../interpolant';
-import type { EventSource } from '../problem';
-
 /** A guard that is larger than this part of its largest value at its root has jumped there. */
 const JUMP = 1e-3;
+const STILL_STEPS = 3;
 
 /** What is known of one guard at the time up to which the run has been searched. */
 export class Guard {
@@ -16,6 +13,7 @@ export class Guard {
   heading = 0;
   /** Whether its event turned it back, and it has not yet been seen clear of zero. */
   rebounding = false;
+  private stillSteps = 0;
   private largest = 0;
 
   constructor(private readonly direction: 'rising' | 'falling' | 'both') {}
@@ -29,7 +27,9 @@ export class Guard {
   moveTo(values: Float64Array, index: number): void {
     const value = values[index];
     if (this.crossesAt(values, index)) this.side = -this.side;
-    else if (this.side === 0 && Math.abs(value) > this.noise) this.side = value > 0 ? 1 : -1;
+    else if (this.side === 0 && Math.abs(value) > this.noise && !(value * this.heading > 0)) {
+      this.side = value > 0 ? 1 : -1;
+    }
     this.value = value;
     if (Math.abs(value) > this.noise) this.rebounding = false;
     if (Number.isFinite(value)) this.largest = Math.max(this.largest, Math.abs(value));
@@ -47,48 +47,20 @@ export class Guard {
     this.side = Math.abs(value) <= this.noise ? 0 : value > 0 ? 1 : -1;
     this.heading = this.side === 0 ? heading : 0;
     this.rebounding = false;
+    this.stillSteps = 0;
+  }
+
+  /** Takes the side to which it leaves zero in this step, or 0 if it does not. */
+  leave(side: number): void {
+    this.side = side;
+    this.rebounding = side !== 0 && side === -this.heading;
+    // One step may be too short to show a movement. After a few, the model is holding it there.
+    if (side !== 0 || ++this.stillSteps === STILL_STEPS) this.heading = 0;
   }
 
   private crossesAt(values: Float64Array, index: number): boolean {
     // Just after a rebound it may still be on the wrong side by rounding, but is moving away.
     const distance = this.side * values[index];
     return distance <= 0 && distance < this.side * this.value;
-  }
-}
-
-/** Reads all guards, at a state or along the step in hand. */
-export class GuardReader {
-  private readonly state: Float64Array;
-  private readonly earliest: number;
-  private readonly latest: number;
-
-  constructor(
-    private readonly source: EventSource,
-    readonly path: Interpolant,
-    size: number,
-    span: { readonly from: number; readonly to: number },
-  ) {
-    this.state = new Float64Array(size);
-    this.earliest = Math.min(span.from, span.to);
-    this.latest = Math.max(span.from, span.to);
-  }
-
-  /** New room for one value of each guard. */
-  vector(): Float64Array {
-    return new Float64Array(this.source.events.length);
-  }
-
-  /** Reads them at `path.time`, on the path. */
-  readPath(out: Float64Array): void {
-    this.path.read(this.state, 0);
-    this.read(this.state, out);
-  }
-
-  /** Reads them at `path.time`, with the state `y`. */
-  read(y: Float64Array, out: Float64Array): void {
-    this.source.readGuards(Math.min(Math.max(this.path.time, this.earliest), this.latest), y, out);
-    for (let event = 0; event < out.length; event++) {
-      if (Number.isNaN(out[event])) throw new Breakdown({ kind: 'guard not a number', event });
-    }
   }
 }
