@@ -1,9 +1,67 @@
+// Every name here is kept for good, so each is listed by hand.
+
 export type { ErrorCode } from './errors/codes';
 export { WiretrixError } from './errors/wiretrix-error';
 
+export { SignalBox, WireBox } from './signals/boxes';
+export { Condition } from './signals/condition';
+export type { ConditionArgs } from './signals/condition';
+export { SignalContainer, WireContainer } from './signals/containers';
+export {
+  getSignalBox,
+  getWireBox,
+  signalBox,
+  signalContainer,
+  wireBox,
+  wireContainer,
+} from './signals/process-wide';
+export { Signal } from './signals/signal';
+export type { ConnectOptions, SignalOptions } from './signals/signal';
+export { Wire } from './signals/wire';
+export type { WireOptions } from './signals/wire';
+
 export { getContainer, NameSpace } from './params/name-space';
 export { ParamContainer } from './params/param-container';
-export type { ParamValues, SetOptions, SourceOptions } from './params/param-container';
+export type { ParamValues } from './params/param-container';
 export type { ParamTrace } from './params/usage';
 export { View } from './params/view';
 export type { ViewOptions } from './params/view';
+
+export { fnReceive, fnSupply } from './injection/connect-function';
+export { createScope } from './injection/create-scope';
+export type { ScopeOptions } from './injection/create-scope';
+export { receive, supply } from './injection/decorators/connection';
+export { params } from './injection/decorators/params';
+export { wired } from './injection/decorators/wired';
+export type { ScopeDescription } from './injection/describe';
+export { signalKey, wireKey } from './injection/keys';
+export type { SignalKey, WireKey } from './injection/keys';
+export type { Lifetime } from './injection/marks';
+export { toMermaid } from './injection/mermaid';
+export { Scope, scopeOf } from './injection/scope';
+export { Wired } from './injection/stand-in';
+export { container, inject, injectable } from './injection/tsyringe';
+
+export { BasePartial } from './solver/base-partial';
+export { cached } from './solver/decorators/cached';
+export { output } from './solver/decorators/output';
+export { partial } from './solver/decorators/partial';
+export { variable } from './solver/decorators/variable';
+export { when } from './solver/decorators/when';
+export type { State } from './solver/model/state';
+export { Solution } from './solver/solution';
+export { SolveError } from './solver/solve-error';
+export type { SolveOptions } from './solver/solve-options';
+export { Solver } from './solver/solver';
+export type { SteadyStateOptions } from './solver/steady-state';
+
+export type { Integrator, TrialStep } from './numerics/integrator';
+export { soft } from './numerics/soft';
+export { Timeseries } from './numerics/timeseries';
+
+export { Automator } from './automation/automator';
+export type { AutomatorHooks, Label } from './automation/automator';
+export { readParams, writeParams } from './automation/param-files';
+export { registerVectorStyle } from './automation/vector-styles';
+export type { VectorSetup, VectorStep } from './automation/vector-styles';
+export { readTable } from './files/table';

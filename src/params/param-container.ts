@@ -23,7 +23,7 @@ export interface SetOptions extends SourceOptions {
   safe?: boolean;
 }
 
-/** @internal A live view, as its container sees it. */
+/** A live view, as its container sees it. */
 export interface Follower {
   /** Checks a coming change, throwing to refuse it. Returns how to show it, if it is affected. */
   prepare(keys: readonly string[], lookup: Lookup): (() => void) | undefined;

@@ -1,0 +1,126 @@
+// Works out what a constructor is given, from what the compiler and `@inject` recorded.
+import { classNameOf } from '../params/class-dotkeys';
+import { View } from '../params/view';
+import { sourceOf } from '../runtime/source-id';
+import { Signal } from '../signals/signal';
+import { Wire } from '../signals/wire';
+import { parameterView, type ClassView } from './class-views';
+import { classMarks, originalOf, type Constructor } from './marks';
+import type { Token } from './tsyringe';
+
+/** A request in the form that tsyringe's parameter decorators record. */
+export interface Request {
+  readonly token: Token;
+  readonly multiple?: boolean;
+  readonly isOptional?: boolean;
+  readonly transform?: Token;
+  readonly transformArgs?: readonly unknown[];
+}
+
+/** With none of its fields, the parameter is left to its default value. */
+export interface ConstructorParam {
+  readonly view?: ClassView;
+  readonly request?: Request;
+  /** Why it cannot be resolved, unless its type is registered or overridden. */
+  readonly fault?: string;
+}
+
+export interface ConstructorParams {
+  /** The class whose constructor takes them. */
+  readonly declarer: object;
+  readonly params: readonly ConstructorParam[];
+}
+
+/** What the compiler records for an interface, a union or a primitive. */
+const ERASED: readonly unknown[] = [
+  Object,
+  Number,
+  String,
+  Boolean,
+  Array,
+  Function,
+  Symbol,
+  BigInt,
+  Promise,
+];
+
+/** A fresh one of these would be connected to nothing. */
+const NEEDS_MARK = new Map<unknown, string>([
+  [Signal, '@inject(key), with a key from signalKey()'],
+  [Wire, '@inject(key), with a key from wireKey()'],
+  [View, '@params()'],
+]);
+
+function typesOf(original: Constructor): unknown[] | undefined {
+  return Reflect.getOwnMetadata('design:paramtypes', original) as unknown[] | undefined;
+}
+
+function requestsOf(original: Constructor): Record<number, Request> {
+  return (Reflect.getOwnMetadata('injectionTokens', original) ?? {}) as Record<number, Request>;
+}
+
+/** Without metadata, only the source tells `constructor() { super(1) }` from no constructor. */
+function hasOwnConstructor(prototype: object): boolean {
+  const original = originalOf(prototype);
+  return (
+    original.length > 0 ||
+    typesOf(original) !== undefined ||
+    /\bsuper\(\s*(?![\s.])/.test(sourceOf(original))
+  );
+}
+
+export function constructorParams(chain: readonly object[]): ConstructorParams {
+  const declarer = chain.findLast(hasOwnConstructor) ?? chain[0];
+  const original = originalOf(declarer);
+  const types = typesOf(original);
+  const requests = requestsOf(original);
+  const marked = [
+    ...Object.keys(requests),
+    ...(classMarks.of(declarer)?.views ?? []).map((mark) => mark.place),
+  ];
+  const count = Math.max(
+    original.length,
+    types?.length ?? 0,
+    ...marked.map((place) => (/^\d+$/.test(String(place)) ? Number(place) + 1 : 0)),
+  );
+  const params = Array.from({ length: count }, (_, index): ConstructorParam => {
+    const view = parameterView(chain, declarer, index);
+    if (view) return { view };
+    if (requests[index]) return { request: requests[index] };
+    const token = types?.[index] as Token | undefined;
+    const unknowable = token === undefined || ERASED.includes(token);
+    if (unknowable && index >= original.length) return {};
+    const reason = types ? reasonFor(token) : noMetadata(chain, declarer);
+    const fault =
+      reason && `Parameter ${index} of the constructor of ${classNameOf(declarer)} ${reason}`;
+    return { request: unknowable ? undefined : { token }, fault };
+  });
+  return { declarer, params };
+}
+
+/** The first parameter of a plain class that tsyringe would refuse, or silently leave undefined. */
+export function untypedParam(original: Constructor): string | undefined {
+  if (original.length === 0 || typesOf(original)) return undefined;
+  const prototype = original.prototype as object;
+  return constructorParams([prototype]).params.find((param) => param.fault)?.fault;
+}
+
+function reasonFor(type: unknown): string | undefined {
+  if (type === undefined) {
+    return 'has a type that was undefined when the class was declared. If two files import each other, use @inject(delay(() => Class)).';
+  }
+  if (ERASED.includes(type)) {
+    return 'has a type that does not exist at run time, such as an interface or a number. Mark it with @inject(token), or with @params() for a view.';
+  }
+  const mark = NEEDS_MARK.get(type);
+  return mark && `does not say which ${(type as Constructor).name} it wants. Mark it with ${mark}.`;
+}
+
+function noMetadata(chain: readonly object[], declarer: object): string {
+  const heir = chain.at(-1)!;
+  const compilers =
+    'mark the parameter with @inject(Token): esbuild, tsx and vitest record no types, and tsc does only with "emitDecoratorMetadata".';
+  if (classMarks.of(declarer)?.original) return `has no recorded type, so ${compilers}`;
+  const own = heir === declarer ? '' : `, or give ${classNameOf(heir)} a constructor of its own`;
+  return `has no recorded type. Put @wired() or @injectable() on ${classNameOf(declarer)}${own}. If it has one, ${compilers}`;
+}

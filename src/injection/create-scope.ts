@@ -1,0 +1,79 @@
+import { checkOptions } from '../errors/check-options';
+import { show } from '../errors/show';
+import { WiretrixError } from '../errors/wiretrix-error';
+import { ParamContainer, type ParamValues } from '../params/param-container';
+import { Blueprint } from './blueprint';
+import './hooks';
+import type { Constructor } from './marks';
+import { listOverrides, type Overrides } from './overrides';
+import { Scope, scopeOf } from './scope';
+import { rootContainer, type DependencyContainer } from './tsyringe';
+
+export interface ScopeOptions {
+  /** A `ParamContainer`, used as it is, or plain values. Default: the parent's. */
+  params?: ParamValues;
+  /** Classes to resolve at once, in order. */
+  partials?: readonly Constructor[];
+  /** `[token, value]` pairs: that value is injected for that token. */
+  overrides?: Overrides;
+  /** Default: tsyringe's global container. */
+  parent?: Scope | DependencyContainer;
+}
+
+/**
+ * Makes a scope: one model, with its own parameters, signals and `Solver`.
+ *
+ * @example
+ * const scope = createScope({ params: { Ball: { gravity: 9.81 } }, partials: [Ball] });
+ * scope.resolve(Solver).solve({ to: 3 });
+ */
+export function createScope(options: ScopeOptions = {}): Scope {
+  checkOptions('createScope', options, ['params', 'partials', 'overrides', 'parent']);
+  const scope = openScope(options, false);
+  try {
+    for (const type of listPartials(options.partials)) scope.resolve(type);
+  } catch (error) {
+    // Nobody else can end this scope. A fault in doing so must not hide the first one.
+    scope.dispose().catch(() => {});
+    throw error;
+  }
+  return scope;
+}
+
+/** A scope with its parameters and overrides, in which nothing has been built yet. */
+export function openScope(
+  { params, overrides, parent = rootContainer }: ScopeOptions,
+  isolated: boolean,
+): Scope {
+  const above = parent instanceof Scope ? parent : scopeOf(parent);
+  above.checkOpen();
+  const pairs = overrides === undefined ? [] : listOverrides(overrides);
+  const own =
+    params === undefined || params instanceof ParamContainer
+      ? undefined
+      : new ParamContainer(params);
+  const host = above.host.createChildContainer();
+  // Factories, since tsyringe takes a null value for none, and clearInstances() drops values.
+  if (params) host.register(ParamContainer, { useFactory: () => own ?? params });
+  for (const [token, value] of pairs) host.register(token, { useFactory: () => value });
+  return new Scope(host, own, isolated);
+}
+
+function listPartials(partials: readonly Constructor[] = []): readonly Constructor[] {
+  for (const type of Array.isArray(partials) ? (partials as unknown[]) : [undefined]) {
+    if (typeof type !== 'function') {
+      throw new WiretrixError(
+        'INVALID_ARGUMENT',
+        `The option partials is a list of classes, such as [Ball], but ${Array.isArray(partials) ? `holds ${show(type)}` : `is ${show(partials)}`}.`,
+      );
+    }
+    const { prototype, role, name } = Blueprint.of(type.prototype as object);
+    if (!role && 'step' in prototype) {
+      throw new WiretrixError(
+        'NOT_WIRED',
+        `${name} is listed in partials and has a step method, but is not a partial, so the Solver would leave it out. Put @partial() on the class.`,
+      );
+    }
+  }
+  return partials;
+}

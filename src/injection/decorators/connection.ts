@@ -1,0 +1,62 @@
+import type { AnyFunction } from '../../signals/receiver';
+import { classMarks } from '../marks';
+import { checkBrackets, placementOf } from '../placement';
+import { listTargets, type Handler, type Target, type TargetOptions } from '../targets';
+
+/** A decorator for a method that fits `Fn`. */
+export type MethodMark<Fn> = <Method extends Fn>(
+  prototype: object,
+  name: string | symbol,
+  descriptor: TypedPropertyDescriptor<Method>,
+) => void;
+
+type ResultOf<Fn> = Fn extends (...args: never[]) => infer Result ? Result : never;
+
+/** A decorator for a method that fits `Fn`, or a getter that has its result. */
+export type SupplierMark<Fn> = <Member>(
+  prototype: object,
+  name: string | symbol,
+  descriptor: TypedPropertyDescriptor<Member> &
+    ([Member] extends [[Member] extends [AnyFunction] ? Fn : ResultOf<Fn>]
+      ? unknown
+      : { expected: Fn }),
+) => void;
+
+type Arguments = [Target | readonly Target[], TargetOptions?];
+
+function mark(decorator: 'receive' | 'supply', args: Arguments): (...applied: unknown[]) => void {
+  checkBrackets(decorator, args, true);
+  const [targets, options = {}] = args;
+  const supplier = decorator === 'supply';
+  return (...applied) => {
+    const { place, prototype, name, label } = placementOf(
+      decorator,
+      applied,
+      supplier ? ['method', 'getter'] : ['method'],
+    );
+    for (const target of listTargets(`@${decorator} on ${label}`, targets, options)) {
+      const getter = place === 'getter';
+      classMarks
+        .on(prototype)
+        .connections.push({ method: name, getter, supplier, target, options });
+    }
+  };
+}
+
+/** Connects a method of each instance to a signal, a wire, a key or a name, or to a list of these. */
+export function receive<const T extends Target | readonly Target[]>(
+  target: T,
+  options?: TargetOptions,
+): MethodMark<Handler<T>>;
+export function receive(...args: Arguments): unknown {
+  return mark('receive', args);
+}
+
+/** Connects a method or a getter as the sole source of its target: a second supplier is an error. */
+export function supply<const T extends Target | readonly Target[]>(
+  target: T,
+  options?: TargetOptions,
+): SupplierMark<Handler<T>>;
+export function supply(...args: Arguments): unknown {
+  return mark('supply', args);
+}

@@ -1,0 +1,79 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { checkOptions } from '../../errors/check-options';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { declareDotkey } from '../../params/class-dotkeys';
+import { listDotkeys } from '../../params/view-plan';
+import type { ViewValues } from '../../params/view-types';
+import { classMarks, type Constructor } from '../marks';
+import { checkBrackets, placementOf } from '../placement';
+import { standIn } from '../stand-in';
+
+export interface ParamsOptions<Defaults extends object = object> {
+  /** False shows just the dotkeys given, without those of base classes and subclasses. */
+  inherit?: boolean;
+  /** Values for the names that the parameters lack. They also fix each name's type. */
+  defaults?: Defaults;
+  /** A Standard Schema (zod, valibot, arktype) that the values must pass. */
+  schema?: StandardSchemaV1;
+}
+
+/** The compiler can see the type of a public property, and so check it against the defaults. */
+type Checked<Host, Name, Defaults> = Name extends keyof Host
+  ? NonNullable<Host[Name]> extends { toJSON(): infer T }
+    ? [Defaults, keyof Defaults] extends [ViewValues<T>, keyof ViewValues<T>]
+      ? unknown
+      : { expectedDefaults: ViewValues<T> }
+    : { expected: 'a property of type View' }
+  : unknown;
+
+/** A decorator for a class, a constructor parameter or a property. */
+export interface ParamsMark<Defaults> {
+  <Class extends abstract new (...args: never[]) => object>(target: Class): Class;
+  (target: object, name: undefined, index: number): void;
+  <Host extends object, Name extends string | symbol>(
+    prototype: Host & NoInfer<Checked<Host, Name, Defaults>>,
+    name: Name,
+  ): void;
+}
+
+type Arguments = [(string | readonly string[])?, ParamsOptions?];
+
+/**
+ * On a property or a constructor parameter, injects a live `View` of the scope's parameters. It
+ * covers the instance's whole class chain, with `dotkeys` in place of the declaring class's name.
+ *
+ * On a class, gives it a dotkey that survives minifying, and wires it. If no member asks for a
+ * view, each instance gets one as `this.params`.
+ */
+export function params<Defaults extends object = Record<never, never>>(
+  dotkeys?: string | readonly string[],
+  options?: ParamsOptions<Defaults>,
+): ParamsMark<Defaults>;
+export function params(...args: Arguments): unknown {
+  checkBrackets('params', args);
+  checkOptions('@params', args[1], ['inherit', 'defaults', 'schema']);
+  const dotkeys = args[0] === undefined ? undefined : listDotkeys('@params', args[0]);
+  const { inherit = true, defaults, schema } = args[1] ?? {};
+  return (...applied: unknown[]) => {
+    const { place, prototype, name, label } = placementOf('params', applied, [
+      'property',
+      'constructor parameter',
+      'class',
+    ]);
+    const marks = classMarks.on(prototype);
+    if (place !== 'class') {
+      const where = place === 'property' ? name : (applied[2] as number);
+      marks.views.push({ place: where, dotkeys, inherit, defaults, schema });
+      return undefined;
+    }
+    if ((dotkeys && dotkeys.length !== 1) || !inherit) {
+      throw new WiretrixError(
+        'INVALID_DECORATOR',
+        `@params on the class ${label} gives it one dotkey. For several, or for inherit: false, put @params on a property.`,
+      );
+    }
+    if (dotkeys) declareDotkey(prototype, dotkeys[0]);
+    marks.classView = { defaults, schema };
+    return standIn(applied[0] as Constructor);
+  };
+}

@@ -1,0 +1,105 @@
+// The `state` that partials read. It stores nothing: each name reads its owner's field, so an
+// evaluation writes each value once, and an event may assign to either.
+import { quote } from '../../errors/show';
+import { didYouMean } from '../../errors/suggest';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { compile, literal } from '../../runtime/compile';
+import { guardNames, INSPECT } from '../../runtime/name-guard';
+import { ShapeCache } from '../../runtime/shape-cache';
+import type { Variable } from './variable';
+
+/** Every variable of a model, by name. Give your own type where some are vectors, or to be checked. */
+export type State = Record<string, number>;
+
+/** The error for a name that is not a variable. */
+export type Refusal = (verb: string, name: string) => WiretrixError;
+
+/** V8 turns a much larger object into a dictionary, which gains nothing from a class of its own. */
+const MOST_NAMES = 128;
+
+/** An object on which a name that it lacks is an error. */
+export class Guarded {
+  readonly #refuse: Refusal;
+
+  constructor(refuse: Refusal) {
+    this.#refuse = refuse;
+  }
+
+  [INSPECT](): object {
+    return { ...this };
+  }
+
+  static {
+    guardNames(this.prototype, {
+      get(object, name) {
+        throw object.#refuse('read', name);
+      },
+      set(object, name) {
+        throw object.#refuse('set', name);
+      },
+    });
+  }
+}
+
+export function unknownVariable(
+  subject: string,
+  name: string,
+  known: Iterable<string>,
+  remedy = '',
+): WiretrixError {
+  return new WiretrixError(
+    'UNKNOWN_VARIABLE',
+    `${subject} ${quote(name)}, which is not a variable of the model.${didYouMean(name, known)}${remedy}`,
+  );
+}
+
+type Create = (refuse: Refusal, variables: readonly Variable[]) => Guarded;
+
+const shapes = new ShapeCache<Create>();
+
+export function createState(refuse: Refusal, variables: readonly Variable[]): object {
+  if (variables.length > MOST_NAMES) return createPlain(refuse, variables);
+  let shape = '';
+  for (const { name, owner, mark } of variables) {
+    shape += `${owner.declaration.id},${name.length},${name}${mark.member};`;
+  }
+  return shapes.get(shape, () => generate(variables) ?? createPlain)(refuse, variables);
+}
+
+function createPlain(refuse: Refusal, variables: readonly Variable[]): Guarded {
+  const state = new Guarded(refuse);
+  for (const { name, holder, mark } of variables) {
+    Object.defineProperty(state, name, {
+      get: () => holder[mark.member],
+      set: (value) => void (holder[mark.member] = value),
+      enumerable: true,
+    });
+  }
+  return state;
+}
+
+function generate(variables: readonly Variable[]): Create | undefined {
+  const each = (line: (i: number, name: string, field: string) => string): string =>
+    variables
+      .map(({ name, mark }, i) =>
+        line(i, literal(name), `this.#holder${i}[${literal(mark.member)}]`),
+      )
+      .join('\n');
+  // Fields that are initialised, not assigned, let V8 remember the class of each holder.
+  const source = `let next;
+class State extends Guarded {
+${each((i) => `#holder${i} = next[${i}].holder;`)}
+static descriptors = [
+${each((_i, _name, field) => `{ get() { return ${field}; }, set(value) { ${field} = value; }, enumerable: true },`)}
+];
+}
+const { descriptors } = State;
+return (refuse, variables) => {
+next = variables;
+const state = new State(refuse);
+next = undefined;
+${each((i, name) => `Object.defineProperty(state, ${name}, descriptors[${i}]);`)}
+return state;
+};`;
+  return compile(source, { Guarded });
+}

@@ -1,0 +1,209 @@
+import { show } from '../errors/show';
+import { WiretrixError } from '../errors/wiretrix-error';
+import { classMarks, type Role } from '../injection/marks';
+import { Member } from '../injection/member';
+import type { Scope } from '../injection/scope';
+import { Wired } from '../injection/stand-in';
+import { declareNoDotkey } from '../params/class-dotkeys';
+import { isPlainObject } from '../params/dotkeys';
+import { evaluate } from './model/clock';
+import { Layout } from './model/layout';
+import { Model } from './model/model';
+import { checkPartial } from './model/partial-checks';
+import { participantFor, participantOf, type Participant } from './model/participant';
+import { tryModel } from './model/trial';
+import type { Solution } from './solution';
+import type * as SolveModule from './solve';
+import type { SolveOptions } from './solve-options';
+import type * as SteadyStateModule from './steady-state';
+
+/** Where a variable lies in the flat state vector. */
+export interface Slice {
+  start: number;
+  length: number;
+}
+
+/** What makes a class a partial. */
+export const PARTIAL: Role = {
+  owns: (member) => participantFor(member).variables.map((variable) => variable.name),
+  faults: (scope) => scope.resolve(Solver).faults(),
+};
+
+export function partialsOf(scope: Scope): Participant[] {
+  return scope.members.filter((member) => member.blueprint.role === PARTIAL).map(participantFor);
+}
+
+/**
+ * Joins partials into one flat system, and solves it. Resolved from a scope, it has that scope's
+ * partials; made with `new`, those that are passed to `connect`.
+ */
+export class Solver extends Wired {
+  readonly #connected = new Set<Participant>();
+  #model: Model | undefined;
+  #watching = false;
+
+  constructor() {
+    super();
+    this.step = this.step.bind(this);
+    this.tstep = this.tstep.bind(this);
+  }
+
+  /** Adds partials that were made with `new`: one, a list, or the values of an object. */
+  connect(partials: object): this {
+    const isOne = !isPlainObject(partials) || typeof partials.step === 'function';
+    const list: unknown[] =
+      Symbol.iterator in Object(partials)
+        ? [...(partials as unknown[])]
+        : isOne
+          ? [partials]
+          : Object.values(partials);
+    for (const instance of list) {
+      if (typeof instance === 'object' && instance !== null) continue;
+      throw new WiretrixError(
+        'INVALID_ARGUMENT',
+        `solver.connect takes instances, as in connect([new Ball()]), but got ${show(instance)}.`,
+      );
+    }
+    for (const instance of list) this.#connected.add(participantOf(instance as object));
+    this.#model?.run.retire();
+    return this;
+  }
+
+  /**
+   * Reads the initial values, puts them into the fields, and lays out and compiles the model if it
+   * has changed. The other members call it when needed.
+   */
+  init(): void {
+    const participants = this.#participants();
+    let model = this.#model;
+    const current = model && !model.run.stale;
+    for (const participant of participants) {
+      if (!current) checkPartial(participant);
+      for (const variable of participant.variables) variable.readInitial();
+    }
+    if (!current || !model!.variables.every((place) => place.fits)) {
+      model?.run.retire();
+      model = this.#model = new Model(new Layout(participants), (t, y, out) =>
+        this.#ready.rhs(t, y, out),
+      );
+    }
+    model!.restart();
+  }
+
+  /** The flat start vector, as a new array. */
+  get initialValues(): Float64Array {
+    return this.#ready.initialValues.slice();
+  }
+
+  /** Where each variable lies in the flat vector. */
+  get slices(): Record<string, Slice> {
+    return Object.fromEntries(
+      this.#ready.variables.map(({ name, start, length }) => [name, { start, length }]),
+    );
+  }
+
+  /** The name of each number in the flat vector, with `x[0]`, `x[1]` for a vector. */
+  get names(): string[] {
+    return [...this.#ready.names];
+  }
+
+  /** Writes the derivatives at `t` and `y` into `out`, allocating nothing. It is bound. */
+  get rhs(): (t: number, y: ArrayLike<number>, out: Float64Array | number[]) => void {
+    return this.#ready.rhs;
+  }
+
+  /** The derivatives as a new array. Each partial's `step` gets `args` after `t`. It is bound. */
+  step(y: ArrayLike<number>, t = 0, ...args: unknown[]): Float64Array {
+    const model = this.#ready;
+    const out = new Float64Array(model.layout.size);
+    if (args.length === 0) model.rhs(t, y, out);
+    else model.evaluator.rhs(y, out, [t, ...args]);
+    model.settle();
+    return out;
+  }
+
+  /** `step` with the time first. It is bound. */
+  tstep(t: number, y: ArrayLike<number>, ...args: unknown[]): Float64Array {
+    return this.step(y, t, ...args);
+  }
+
+  /** Sets the state and calls each partial's `step` with it and `args`, ignoring the results. */
+  oneWayStep(y: ArrayLike<number>, ...args: unknown[]): void {
+    const model = this.#ready;
+    const { evaluator, layout } = model;
+    evaluator.checkLength('y', y);
+    model.load(y);
+    evaluator.rates?.fill(0);
+    evaluate(() => layout.seats.forEach((_, i) => evaluator.step(i, args)));
+    model.settle();
+  }
+
+  /**
+   * Integrates from the initial values. Afterwards the fields hold the final state, and parameters
+   * that events have changed are as they were before.
+   */
+  solve(options: SolveOptions): Solution {
+    const { solve } = require('./solve') as typeof SolveModule;
+    return this.#fromStart((model) => solve(model, options));
+  }
+
+  /** The state at which all derivatives vanish, by damped Newton from the initial values. */
+  steadyState(options?: SteadyStateModule.SteadyStateOptions): Solution['final'] {
+    const { steadyState } = require('./steady-state') as typeof SteadyStateModule;
+    return this.#fromStart((model) => steadyState(model, options));
+  }
+
+  /** @internal */
+  faults(): WiretrixError[] {
+    return tryModel(this.#participants(), () => {
+      this.init();
+      return this.#model!;
+    });
+  }
+
+  get #ready(): Model {
+    if (!this.#model || this.#model.run.stale) this.init();
+    return this.#model!;
+  }
+
+  get #scope(): Scope | undefined {
+    const member = Member.of(this);
+    return member?.resolved ? member.scope : undefined;
+  }
+
+  #participants(): Participant[] {
+    const scope = this.#scope;
+    if (!scope) return [...this.#connected];
+    scope.checkOpen();
+    if (!this.#watching) scope.watchers.push(() => this.#model?.run.retire());
+    this.#watching = true;
+    const own = partialsOf(scope);
+    return this.#connected.size === 0 ? own : [...new Set([...own, ...this.#connected])];
+  }
+
+  #fromStart<T>(action: (model: Model) => T): T {
+    this.init();
+    const model = this.#model!;
+    const { seats } = model.layout;
+    if (seats.length === 0) {
+      throw new WiretrixError(
+        'INVALID_PARTIAL',
+        'The Solver has no partials. List their classes in createScope({ partials }), add them with scope.add, or pass instances to connect().',
+      );
+    }
+    // A parameter that an event sets would otherwise be the start of the next run.
+    let run = (): T => action(model);
+    for (const scope of new Set(seats.map((seat) => seat.participant.member.scope))) {
+      const inner = run;
+      run = () => scope.params.undoAfter(inner);
+    }
+    try {
+      return run();
+    } finally {
+      model.settle();
+    }
+  }
+}
+
+classMarks.on(Solver.prototype).role = {};
+declareNoDotkey(Solver.prototype);

@@ -1,0 +1,2 @@
+export { isolate } from './isolate';
+export type { IsolateOptions, Isolated } from './isolate';
