@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { inspect } from 'node:util';
 import { WiretrixError } from '../errors/wiretrix-error';
 
@@ -38,4 +39,9 @@ export function tolerateClosedPipes(): void {
       if (error.code !== 'EPIPE') throw error;
     });
   }
+}
+
+/** Sends a model's own `console.log` to standard error, where a program is to read the results. */
+export function keepConsoleOffResults(): void {
+  globalThis.console = new Console(process.stderr);
 }

@@ -1,0 +1,35 @@
+import type { Scope } from '../injection/scope';
+import type { Model } from '../sweep/define-model';
+import { loadModel } from '../sweep/load-model';
+import { baseParams, modelScope } from '../sweep/model-scope';
+import { keepConsoleOffResults } from './output';
+import { parseOverrides } from './overrides';
+
+/** The options that `run`, `fit` and `inspect` share. */
+export interface ModelOptions {
+  params?: string[];
+  json?: boolean;
+  mermaid?: boolean;
+}
+
+/** Builds a model as the command line describes it, hands it to `use`, and disposes of it. */
+export async function withModel(
+  path: string,
+  overrideArgs: readonly string[],
+  options: ModelOptions,
+  use: (scope: Scope, model: Model) => void,
+): Promise<void> {
+  if (options.json || options.mermaid) keepConsoleOffResults();
+  const overrides = parseOverrides(overrideArgs);
+  const model = await loadModel(path);
+  const params = await baseParams(model, { files: options.params, overrides });
+  const scope = modelScope(model.definition, params);
+  try {
+    use(scope, model.definition);
+  } catch (error) {
+    // The first fault is the one to report.
+    await scope.dispose().catch(() => {});
+    throw error;
+  }
+  await scope.dispose();
+}

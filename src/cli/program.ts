@@ -1,0 +1,94 @@
+// The commands and their options. What a command does is loaded only when it runs, so that `--help`
+// and `--version` answer at once.
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type * as Inspect from './inspect';
+import type { ModelOptions } from './open-model';
+import type * as Run from './run';
+
+const MODEL = 'a .ts, .js, .mjs or .cjs file that exports defineModel(…)';
+const OVERRIDES = 'parameters to change, as Key.name=value';
+
+/** The `wiretrix` command. It throws a `CommanderError` where commander would exit. */
+export function createProgram(): Command {
+  const { version } = require('../../package.json') as { version: string };
+  const program = new Command('wiretrix')
+    .description('Solves, sweeps, fits and inspects models made of classes.')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see the usage.')
+    .addHelpText('after', '\nExit status: 0 for success, 1 where a run failed, 2 for wrong input.');
+  addRunCommand(program);
+  addInspectCommand(program);
+  return program;
+}
+
+function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .description('solve a model once, and print its final values')
+    .argument('<model>', MODEL)
+    .argument('[overrides...]', OVERRIDES)
+    .addOption(paramsOption())
+    .addOption(outputOption('--out <file>', 'write the solution as CSV', ['.csv', '.txt']))
+    .option('--json', 'print { final, events, stats } as JSON')
+    .action((model: string, overrides: string[], options: Run.RunOptions) =>
+      (require('./run') as typeof Run).runModel(model, overrides, options),
+    );
+  addPlotOptions(command, 'wiretrix run model.ts Ball.mass=2 --out ball.csv --plot ball.html');
+}
+
+function addInspectCommand(program: Command): void {
+  program
+    .command('inspect')
+    .description("show a model's classes, wiring, variables and parameters")
+    .argument('<model>', MODEL)
+    .argument('[overrides...]', OVERRIDES)
+    .addOption(paramsOption())
+    .addOption(new Option('--mermaid', 'print a Mermaid diagram').conflicts('json'))
+    .option('--json', 'print all of it as JSON')
+    .action((model: string, overrides: string[], options: ModelOptions) =>
+      (require('./inspect') as typeof Inspect).inspectModel(model, overrides, options),
+    );
+}
+
+function addPlotOptions(command: Command, example: string): void {
+  command
+    .optionsGroup('Plot options:')
+    .addOption(
+      outputOption('--plot <file>', 'write a picture, or a page with zoom', ['.svg', '.html']),
+    )
+    .option('--names <names>', 'what to plot, such as x,y or "*.x"', addItems)
+    .option('--title <text>', "the plot's title (default: the model's file)")
+    .option('--log-x', 'a logarithmic time axis')
+    .option('--log-y', 'a logarithmic value axis')
+    .addHelpText('after', `\nExample:\n  ${example}`)
+    .hook('preAction', () => {
+      const { plot, names, title, logX, logY } = command.opts<Record<string, unknown>>();
+      if (plot === undefined && (names ?? title ?? logX ?? logY) !== undefined) {
+        command.error('error: --names, --title, --log-x and --log-y need --plot <file>');
+      }
+    });
+}
+
+function paramsOption(): Option {
+  return new Option(
+    '--params <file>',
+    "a YAML or JSON file to lay over the model's parameters; may be repeated",
+  ).argParser((file, earlier: string[] = []) => [...earlier, file]);
+}
+
+/** The ending picks the format, and keeps a slip from overwriting the model or its data. */
+function outputOption(flags: string, purpose: string, endings: string[]): Option {
+  return new Option(flags, `${purpose} (${endings.join(', ')})`).argParser((file) => {
+    if (endings.some((ending) => file.toLowerCase().endsWith(ending))) return file;
+    throw new InvalidArgumentError(`The file's name must end in ${endings.join(' or ')}.`);
+  });
+}
+
+/** A list may come with commas, in several options, or both. */
+function addItems(text: string, earlier: string[] = []): string[] {
+  const items = text.split(',').map((item) => item.trim());
+  if (items.includes(''))
+    throw new InvalidArgumentError('Write a,b with no space after the comma.');
+  return [...earlier, ...items];
+}
