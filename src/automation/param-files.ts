@@ -48,7 +48,7 @@ export function writeParams(path: string, container: ParamContainer): void {
 
 function readEntries(path: string): Iterable<[string, Entry]> {
   const tree = readYaml(path);
-  if (!tree || (tree.kind === 'leaf' && tree.value === null)) return [];
+  if (tree.kind === 'leaf' && tree.value === null) return [];
   if (tree.kind === 'mapping') return flatten(tree);
   throw invalidFile(
     tree.where,

@@ -27,9 +27,9 @@ export class SweepFile {
     this.title = isPath ? source : 'The sweep';
     const tree = isPath ? readYaml(source) : toTree(source, this.title);
     this.root = root ?? (isPath ? nodeModules().path.dirname(source) : '.');
-    const fields = tree && new Fields(asMapping(tree, 'a sweep', 'set_1: { … }'), 'the sweep');
-    this.aliases = fields?.optional('aliases');
-    this.sets = new Map(fields?.except('aliases'));
+    const fields = new Fields(asMapping(tree, 'a sweep', 'set_1: { … }'), 'the sweep');
+    this.aliases = fields.optional('aliases');
+    this.sets = new Map(fields.except('aliases'));
     if (this.sets.size === 0) throw invalidSweep(this.title, 'there is no set in it.');
     const loose = this.sets.get('sequences');
     if (loose && this.sets.has('vectors')) {

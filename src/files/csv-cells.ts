@@ -8,7 +8,7 @@ export type Readings = Record<DecimalMark, number | undefined>;
 const WITH_POINT = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const WITH_COMMA = /^[-+]?\d*,\d+(e[-+]?\d+)?$/i;
 const IN_THOUSANDS =
-  /^([-+]?[1-9]\d{0,2}([.,'’_ \u00a0\u2009\u202f])\d{3}(?:\2\d{3})*)(?:([.,])(\d+))?$/;
+  /^([-+]?[1-9]\d{0,2}([.,'’_ \u00a0\u2009\u202f])\d{3}(?:\2\d{3}){0,100})(?:([.,])(\d+))?$/;
 const INFINITY = /^[-+]?(inf|infinity|∞)$/i;
 /** With what Excel writes for #N/A in German, Dutch, and Italian, Spanish and Portuguese. */
 const MISSING = /^(|na|n\/a|[-+]?nan|null|#n\/a|#nv|#n\/b|#n\/d)$/i;

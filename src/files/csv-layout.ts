@@ -6,6 +6,7 @@ import { invalidFile, place } from './file-errors';
 /** In order of preference: a file with tabs or semicolons may well have commas in its cells. */
 const SEPARATORS = ['\t', ';', ','];
 const SAMPLE_ROWS = 200;
+const SAMPLE_CELLS = 1_000_000;
 
 export interface Layout {
   separator: string;
@@ -33,17 +34,22 @@ export function findLayout(text: string, file: string): Layout {
 function takeSample(all: Iterable<CsvRecord>): CsvRecord[] {
   const sample: CsvRecord[] = [];
   let rows = 0;
+  let cells = 0;
   for (const record of all) {
     // Of a run of comments only the last can matter, as a header.
     if (isComment(record) && sample.length > 0 && isComment(sample.at(-1)!)) sample.pop();
     sample.push(record);
-    if (!isComment(record) && ++rows === SAMPLE_ROWS) break;
+    if (isComment(record)) continue;
+    cells += record.cells.length;
+    if (++rows === SAMPLE_ROWS || cells > SAMPLE_CELLS) break;
   }
   return sample;
 }
 
-function isComment({ cells: [first] }: CsvRecord): boolean {
-  return first.startsWith('#') && !/^#(\d*|N\/?[A-Z])$/.test(first);
+/** `#` alone may head a column, `#1` is a label, and `#N/A` a missing value. */
+function isComment({ cells, isHashed }: CsvRecord): boolean {
+  if (!isHashed || isMissing(cells[0])) return false;
+  return filledWidth(cells) === 1 || !/^#\d*$/.test(cells[0]);
 }
 
 /** The right separator gives rows of one width, and cells that are numbers. */
@@ -52,7 +58,7 @@ function score(rows: CsvRecord[]): number {
   return rows
     .filter(({ cells }) => cells.length === width && filledWidth(cells) > 1)
     .filter(({ hasBadQuote }) => !hasBadQuote)
-    .reduce((sum, { cells }) => sum + 1 + cells.filter(isNumber).length, 0);
+    .reduce((sum, { cells }) => sum + 1 + cells.filter(isNumber).length / width, 0);
 }
 
 /** Of counts that are equally common, the largest. */
@@ -72,32 +78,42 @@ function findHeader(sample: CsvRecord[], file: string): CsvRecord {
   const widths = rows.map(({ cells }) => filledWidth(cells));
   const width = commonest(widths.some((count) => count > 1) ? widths.filter((n) => n > 1) : widths);
   const isFull = ({ cells }: CsvRecord): boolean => filledWidth(cells) >= width;
-  const hasNumber = ({ cells }: CsvRecord): boolean => cells.some(isNumber);
+  const before = (row: CsvRecord): CsvRecord | undefined => sample[sample.indexOf(row) - 1];
 
   const firstData = rows.find((row) => isFull(row) && hasNumber(row));
-  const above = rows.slice(0, firstData && rows.indexOf(firstData));
+  if (!firstData) return rows.find(isFull)!;
+  const above = rows.slice(0, rows.indexOf(firstData));
   const candidates = above.filter(isFull);
-  if (!firstData) return candidates[0];
   // A title may have as many cells as the header, if an empty line sets it apart.
-  const setApart = candidates.findLast((row) => {
-    const before = sample[sample.indexOf(row) - 1] as CsvRecord | undefined;
-    return !before || before.line < row.line - 1;
-  });
+  const setApart = candidates.findLast((row) => (before(row)?.line ?? -1) < row.line - 1);
   if (candidates.length > 0) return setApart ?? candidates[0];
 
-  const previous = sample[sample.indexOf(firstData) - 1] as CsvRecord | undefined;
-  if (previous && isComment(previous) && isFull(previous) && !hasNumber(previous)) {
-    // NumPy and gnuplot write the header as a comment.
-    return { ...previous, cells: previous.cells.with(0, previous.cells[0].replace(/^#+\s*/, '')) };
+  // Notes such as `Rate,100` may stand above a table whose rows start with a number.
+  const afterNotes = rows[rows.findIndex(({ cells }) => isNumber(cells[0])) - 1] as
+    CsvRecord | undefined;
+  if (afterNotes && isFull(afterNotes) && afterNotes.cells.slice(0, width).every(isName)) {
+    return afterNotes;
+  }
+  // NumPy and gnuplot write the header as a comment.
+  const comment = before(firstData);
+  if (comment && isComment(comment) && isFull(comment) && !hasNumber(comment)) {
+    return { ...comment, cells: comment.cells.with(0, comment.cells[0].replace(/^#+\s*/, '')) };
   }
   // The header is narrower than the rows, which reading them will report.
   const narrow = above.findLast((row) => filledWidth(row.cells) > 1 && !hasNumber(row));
   if (narrow) return narrow;
   // Names may be numbers, as in `t,400,500`.
-  const [first] = firstData.cells;
-  if (/^\p{L}/u.test(first) && !isNumber(first) && !isMissing(first)) return firstData;
+  if (isName(firstData.cells[0])) return firstData;
   throw invalidFile(
     place(file, firstData.line),
     `this row has ${width} cells with numbers among them, and no header above it has as many names. Add a header; if these are decimal commas, quote them or separate the cells with semicolons.`,
   );
+}
+
+function hasNumber({ cells }: CsvRecord): boolean {
+  return cells.some(isNumber);
+}
+
+function isName(cell: string): boolean {
+  return /^\p{L}/u.test(cell) && !isNumber(cell) && !isMissing(cell);
 }

@@ -3,8 +3,8 @@ import type { WiretrixError } from '../errors/wiretrix-error';
 import { isMissing } from './csv-cells';
 import { findLayout, type Layout } from './csv-layout';
 import { filledWidth, records, type CsvRecord } from './csv-records';
-import { invalidFile, place } from './file-errors';
-import { LIMITS } from './limits';
+import { invalidFile, pastLimit, place } from './file-errors';
+import { grouped, LIMITS } from './limits';
 import { readText } from './read-text';
 
 export interface CsvRow {
@@ -25,6 +25,7 @@ export class CsvFile {
 
   constructor(readonly file: string) {
     this.text = readText(file, 'a CSV file', LIMITS.csvBytes);
+    checkLineLengths(this.text, file);
     this.layout = findLayout(this.text, file);
     const { separator, header, margin } = this.layout;
     this.separator = separator;
@@ -58,9 +59,9 @@ export class CsvFile {
     );
   }
 
-  /** `#1` is a label and `#N/A` a missing value, and so is any cell in quotes. */
-  private isComment({ cells, offset }: CsvRecord): boolean {
-    if (!cells[0].startsWith('#') || this.text[offset] === '"' || isMissing(cells[0])) return false;
+  /** Stricter than above the header, since `#a` may be a label and a row must not be lost. */
+  private isComment({ cells, isHashed }: CsvRecord): boolean {
+    if (!isHashed || isMissing(cells[0])) return false;
     return /^#+\s/.test(cells[0]) || filledWidth(cells) === 1;
   }
 
@@ -93,5 +94,17 @@ export class CsvFile {
       place(this.file, line),
       'a cell starts with a quote but does not end with one. Close it, and double each quote inside it.',
     );
+  }
+}
+
+/** A line of a hundred million cells would be more than an array can hold. */
+function checkLineLengths(text: string, file: string): void {
+  const limit = LIMITS.csvLineLength;
+  for (let start = 0; start + limit < text.length;) {
+    const end = text.lastIndexOf('\n', start + limit);
+    if (end < start) {
+      throw pastLimit(file, `a line is longer than ${grouped(limit)} characters, the limit.`);
+    }
+    start = end + 1;
   }
 }

@@ -8,6 +8,8 @@ export interface CsvRecord {
   /** Where the record starts. */
   readonly line: number;
   readonly offset: number;
+  /** Whether it starts with `#` outside quotes, as a comment does. */
+  readonly isHashed: boolean;
   /** Whether a cell opens a quote that does not close where the cell ends. */
   readonly hasBadQuote: boolean;
 }
@@ -33,7 +35,8 @@ export function* records(
       } else {
         cells = source.split(separator).map((cell) => cell.trim());
       }
-      if (filledWidth(cells) > 0) yield { cells, line, offset, hasBadQuote };
+      const isHashed = cells[0].startsWith('#') && source.trimStart().startsWith('#');
+      if (filledWidth(cells) > 0) yield { cells, line, offset, isHashed, hasBadQuote };
       line += innerLines;
     }
     offset = end + 1;

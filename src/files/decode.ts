@@ -18,6 +18,13 @@ const SIGNATURES = [
 /** Letters and signs whose UTF-8 bytes would hardly stand side by side in Windows-1252 text. */
 const SURELY_UTF8 = /[\u00a0-\u017f\u0370-\u04ff\u2000-\u22ff]/;
 
+/**
+ * Russian, Greek, Chinese, Japanese or Korean text in its own code page, read as Windows-1252,
+ * shows as words without an ASCII letter and with characters that no such Western word has.
+ */
+const WITHOUT_ASCII = /[\x80-\x9f\xa1-\xff]{4,}/g;
+const RARE_IN_THE_WEST = /[ðþýÿÐÞÝÌÎÏÒÙÛìîïò¨¯¸¬¦¹]/;
+
 /** A file's bytes as text, without a byte-order mark and with `\n` for every line end. */
 export function decode(bytes: Buffer, file: string): string {
   const start = bytes.toString('latin1', 0, 512);
@@ -27,9 +34,6 @@ export function decode(bytes: Buffer, file: string): string {
   }
   const encoding = wideEncoding(start);
   const text = encoding ? decodeWide(bytes, encoding, file) : decodeNarrow(bytes, file);
-  if (text.includes('\0')) {
-    throw invalidFile(file, 'this is binary data, or text in UTF-32. Save it as UTF-8 text.');
-  }
   // Old DOS programs end a file with Ctrl-Z, and careless ones on Windows a line with \r\r\n.
   const end = text.endsWith('\x1a') ? -1 : undefined;
   return text
@@ -50,24 +54,41 @@ function wideEncoding(start: string): string | undefined {
 
 function decodeWide(bytes: Buffer, encoding: string, file: string): string {
   const text = decodeStrictly(bytes, encoding);
-  if (text !== undefined) return text;
-  throw invalidFile(file, 'this is binary data, or UTF-16 that is cut short or damaged.');
+  if (text === undefined || text.includes('\0')) throw notText(file);
+  return text;
+}
+
+function notText(file: string): Error {
+  return invalidFile(
+    file,
+    'this is binary data, damaged text or UTF-32, which cannot be read. Save it as UTF-8 text.',
+  );
 }
 
 function decodeNarrow(bytes: Buffer, file: string): string {
+  if (bytes.includes(0)) throw notText(file);
   const text = decodeStrictly(bytes, 'utf-8');
   if (text !== undefined) return text;
   const damaged = bytes.toString('utf8');
-  if (!damaged.includes('\0') && (damaged.startsWith('\ufeff') || SURELY_UTF8.test(damaged))) {
-    const line = damaged.slice(0, damaged.indexOf('\ufffd')).split(/\r\n?|\n/).length;
+  if (damaged.startsWith('\ufeff') || SURELY_UTF8.test(damaged)) {
     throw invalidFile(
-      place(file, line),
+      place(file, lineAt(damaged, damaged.indexOf('\ufffd'))),
       'this line is not UTF-8, though other parts of the file are. Save the whole file as UTF-8.',
     );
   }
-  return bytes
-    .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+  const latin = bytes.toString('latin1');
+  for (const { 0: word, index } of latin.matchAll(WITHOUT_ASCII)) {
+    if (!RARE_IN_THE_WEST.test(word)) continue;
+    throw invalidFile(
+      place(file, lineAt(latin, index)),
+      'this text is in an encoding other than UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.',
+    );
+  }
+  return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+}
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n?|\n/).length;
 }
 
 function decodeStrictly(bytes: Buffer, encoding: string): string | undefined {

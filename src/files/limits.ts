@@ -12,6 +12,7 @@ export const LIMITS = {
   /** Each value has a copy of the names of its groups, so these must not be long. */
   dotkeyLength: 1000,
   csvBytes: 256 * MIB,
+  csvLineLength: 16_000_000,
 } as const;
 
 /** A size limit as it stands in a message. */

@@ -32,6 +32,10 @@ export interface Entry {
   readonly tree: Tree;
 }
 
+export function emptyMapping(where: string): Mapping {
+  return { kind: 'mapping', where, entries: new Map() };
+}
+
 /** The plain value of a tree, which shares no list or object with any other. */
 export function toValue(tree: Tree): unknown {
   if (tree.kind === 'leaf') return tree.value;

@@ -1,15 +1,17 @@
 import { invalidFile, place } from './file-errors';
 import { LIMITS } from './limits';
 import { readText } from './read-text';
-import { toValue, type Tree } from './tree';
+import { emptyMapping, toValue, type Tree } from './tree';
 import { plainValue } from './yaml-scalar';
+import { readPlainYaml } from './yaml-shortcut';
 import { parseDocument, type Locate } from './yaml-syntax';
 import { TreeBuilder } from './yaml-tree';
 
-/** Reads a YAML or JSON file. One that is empty, or only comments, gives `undefined`. */
-export function readYaml(file: string): Tree | undefined {
+/** Reads a YAML or JSON file. One that is empty, or only comments, is an empty mapping. */
+export function readYaml(file: string): Tree {
   const text = readText(file, 'a YAML or JSON file', LIMITS.yamlBytes);
-  return parse(text, lineFinder(text, file), isJsonPath(file));
+  const [locate, isJson] = [lineFinder(text, file), isJsonPath(file)];
+  return readPlainYaml(text, locate, isJson) ?? readAnyYaml(text, locate, isJson);
 }
 
 export function isJsonPath(file: string): boolean {
@@ -23,18 +25,19 @@ export function isJsonPath(file: string): boolean {
 export function parseValue(text: string, where: string): unknown {
   const typed = text.trim();
   if (!/^["'[{]/.test(typed)) return plainValue(typed, where);
-  const tree = parse(typed, () => where, false)!;
+  const tree = readAnyYaml(typed, () => where, false);
   if (tree.kind !== 'mapping') return toValue(tree);
   throw invalidFile(where, 'expected one value or a list, but got a mapping. Give each key alone.');
 }
 
-function parse(text: string, locate: Locate, isJson: boolean): Tree | undefined {
+/** Reads a text with the `yaml` package. */
+export function readAnyYaml(text: string, locate: Locate, isJson: boolean): Tree {
   const node = parseDocument(text, locate);
-  return node ? new TreeBuilder(locate, isJson).build(node) : undefined;
+  return node ? new TreeBuilder(locate, isJson).build(node) : emptyMapping(locate(-1));
 }
 
 /** Offsets mostly come in rising order, so the finder walks on from the last one. */
-function lineFinder(text: string, file: string): Locate {
+export function lineFinder(text: string, file: string): Locate {
   let [line, start, end, where] = [0, 0, -1, file];
   return (offset) => {
     if (offset < 0) return file;

@@ -1,7 +1,7 @@
 import { quote } from '../errors/show';
 import { invalidFile } from './file-errors';
 
-const DECIMAL = /^[-+]?(\d+(_\d+)*(\.(\d+(_\d+)*)?)?|\.\d+(_\d+)*)(e[-+]?\d+)?$/i;
+const DECIMAL = /^[-+]?(\d[\d_]*(\.[\d_]*)?|\.\d[\d_]*)(e[-+]?\d+)?$/i;
 const HEX_OR_OCTAL = /^0(x[\da-fA-F]+|o[0-7]+)$/;
 const NUMBER_WITH_COMMA = /^[-+]?\d[\d.' ]*,[\d.,]*\d(e[-+]?\d+)?$/i;
 

@@ -25,7 +25,10 @@ export function checkKey(key: string, where: string, end: string): void {
 
 /** Checks a value on a line below its key, where `mass:1` and `mass = 1` would be text. */
 export function checkOwnLine(tree: Tree): void {
-  if (tree.kind === 'leaf' && /^[\p{L}_][\p{L}\d_.]+ *[:=](?!\/\/)/u.test(tree.typed ?? '')) {
+  if (
+    tree.kind === 'leaf' &&
+    /^[\p{L}_][\p{L}\d_.]{0,200} *[:=](?![/\\])/u.test(tree.typed ?? '')
+  ) {
     throw invalidFile(
       tree.where,
       `${quote(tree.typed!)} reads as text. Write a colon and a space after each key, or quote it.`,
@@ -40,7 +43,7 @@ export function checkFlowList(
   where: string,
 ): void {
   const typed = items.map((item) => (item.kind === 'leaf' ? (item.typed ?? '') : ''));
-  const joined = typed.find((text) => /^[-+]?[\d.]+([\s;]+[-+]?[\d.]+)+$/.test(text));
+  const joined = typed.find((text) => /^[-+]?[\d.]+[\s;][-+\d.\s;]+$/.test(text));
   if (joined !== undefined) {
     throw invalidFile(
       where,

@@ -3,11 +3,15 @@ import type { WiretrixError } from '../errors/wiretrix-error';
 import { invalidFile } from './file-errors';
 import { LIMITS, tooDeep, tooManyValues } from './limits';
 
-/** Says where an offset into the text stands: `params.yml:3`. */
+/** Says where an offset into the text stands: `params.yml:3`. For -1, it names the whole file. */
 export type Locate = (offset: number) => string;
 
 export function loadYaml(): typeof Yaml {
   return require('yaml') as typeof Yaml;
+}
+
+export function isEmpty(node: Yaml.ParsedNode): boolean {
+  return node.range[0] === node.range[1];
 }
 
 /** The nodes of the one document in `text`, with every scalar still text and no alias followed. */
@@ -25,7 +29,7 @@ export function parseDocument(text: string, locate: Locate): Yaml.ParsedNode | n
   for (const document of composer.compose(tokens(text, locate, fail))) {
     for (const { pos, code, message } of document.errors) fail(pos[0], code, message);
     const node = document.contents;
-    if (!node || node.range[0] === node.range[1]) continue;
+    if (!node || isEmpty(node)) continue;
     if (contents) {
       throw invalidFile(
         locate(document.range[0]),
@@ -65,13 +69,15 @@ function checkSize(text: string, locate: Locate): void {
     else if (first === '[' || first === '{') collections++;
     else if (first === ',') commas++;
     else if (first === ':' || first === '-' || first === '?') {
-      entries += first === '?' ? 0.5 : 1;
+      entries++;
       // The scalar before a colon was a key.
       if (first === ':') values--;
     }
-    const most = Math.max(values - 1, collections, entries / 3, commas / 2);
+    // The last scalar may yet prove to be a key.
+    const most = Math.max(values - 1, collections, entries / 4, commas / 2);
     if (most > LIMITS.yamlValues) throw tooManyValues(locate(-1));
   }
+  if (values > LIMITS.yamlValues) throw tooManyValues(locate(-1));
 }
 
 /** Feeds the parser by hand, to stop deep nesting before it overflows the stack. */
@@ -107,6 +113,9 @@ function explain(text: string, offset: number, code: string, message: string): s
   if (/^\s*,\s*(#|$)/.test(after) && /[\]}"']$/.test(before.trimEnd())) {
     return 'there is a comma at the end of this line. Outside [ ] and { }, YAML takes none: remove it.';
   }
+  if (line.startsWith('```')) return 'this line is a Markdown code fence. Remove both fences.';
+  if (/^\s*\/[/*]/.test(line))
+    return 'this line looks like a comment. Remove it, or start it with #.';
   if (code === 'BAD_DQ_ESCAPE') {
     return `${message}. Put text with backslashes in single quotes, or double each backslash.`;
   }

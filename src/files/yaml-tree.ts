@@ -6,7 +6,7 @@ import { LIMITS, tooDeep, tooManyValues } from './limits';
 import type { Entry, Leaf, List, Mapping, Tree } from './tree';
 import { jsonValue, plainValue } from './yaml-scalar';
 import { checkFlowList, checkKey, checkOwnLine } from './yaml-slips';
-import { loadYaml, type Locate } from './yaml-syntax';
+import { isEmpty, loadYaml, type Locate } from './yaml-syntax';
 
 const CORE_TAG = 'tag:yaml.org,2002:';
 const SCALAR_TAGS: Record<string, string | undefined> = {
@@ -39,8 +39,7 @@ export class TreeBuilder {
   ) {}
 
   /** `level` is the number of lists and mappings around the node. */
-  build(node: Yaml.ParsedNode, level = 0): Tree {
-    const where = this.locate(node.range[0]);
+  build(node: Yaml.ParsedNode, level = 0, where = this.locate(node.range[0])): Tree {
     if (this.yaml.isAlias(node)) return this.alias(node.source, where, level);
     if (!node.anchor) return this.content(node, where, level);
     const { values, collections, deepest } = this;
@@ -124,7 +123,7 @@ export class TreeBuilder {
       const isPlain = this.yaml.isScalar(pair.key) && pair.key.type === 'PLAIN';
       if (isPlain) checkKey(key, keyWhere, this.locate(pair.key.range[1]));
       if (!pair.value) throw missingValue(key, keyWhere);
-      const tree = this.build(pair.value, level);
+      const tree = this.build(pair.value, level, isEmpty(pair.value) ? keyWhere : undefined);
       if (isPlain && key === '<<') {
         merge(tree, keyWhere, entries, merged);
         continue;

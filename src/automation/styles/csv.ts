@@ -34,7 +34,7 @@ export function csv(definition: Mapping, { title, aliases, resolvePath }: StyleC
     lines.push(line);
     indices.forEach((index, k) => {
       const cell = cells[index];
-      if (isMissing(cell)) throw missing(cell, file.header[index], where);
+      if (isMissing(cell)) throw missing(cell, file.header[index], present[k], where);
       const value = readCell(cell, present[k], where, () => numbers.read(cell, line, index));
       columns[k].push(aliases.checked(keys[k], value, where));
     });
@@ -80,10 +80,11 @@ function readCell(cell: string, present: unknown, where: string, number: () => n
   return booleanIn(cell) ?? (isNumber(cell) ? number() : cell);
 }
 
-function missing(cell: string, column: string, where: string): Error {
+function missing(cell: string, column: string, present: unknown, where: string): Error {
+  const advice = typeof present === 'string' ? ` If this text is meant, write '${cell}'.` : '';
   const problem = cell === '' ? 'is empty' : `has ${show(cell)}, which marks a missing value`;
   return invalidFile(
     where,
-    `the column ${quote(column)} ${problem}. A sweep needs a value for every step; if this is text, write '${cell}'.`,
+    `the column ${quote(column)} ${problem}. A sweep needs a value for every step.${advice}`,
   );
 }

@@ -16,6 +16,7 @@ export function random(definition: Mapping, { title, aliases }: StyleContext): S
   const fields = new Fields(definition, title);
   const [samples, seed] = [fields.integer('samples', 1), fields.integer('seed', 0)];
   const entries = fields.except('samples', 'seed');
+  if (entries.length === 0) throw invalidSweep(definition.where, `${title} sets no parameter.`);
   const keys = aliases.resolve(entries);
   const bounds = entries.map(([name, { tree }]) => readBounds(tree, `${quote(name)} in ${title}`));
   bounds.forEach(({ min }, k) => aliases.checked(keys[k], min, entries[k][1].where));
