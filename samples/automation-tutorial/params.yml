@@ -1,0 +1,5 @@
+A:
+  apple: 1
+B:
+  orange: 2
+  fig: 3

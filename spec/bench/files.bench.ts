@@ -1,0 +1,120 @@
+// How reading and stepping grow with their input, and what it costs to refuse a file past a limit.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { timed, type Benchmark, type Measurement } from './benchmark';
+
+const wiretrix = () => require('wiretrix') as typeof import('wiretrix');
+const lines = (count: number, line: (i: number) => string) =>
+  Array.from({ length: count }, (_, i) => `${line(i)}\n`).join('');
+
+function withFile<T>(name: string, content: string, use: (file: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), 'wiretrix-bench-'));
+  try {
+    writeFileSync(join(folder, name), content);
+    return use(join(folder, name));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+// Each of these gives the share of its input that it got through, which is 1 at every size.
+
+function readKeys(count: number): Measurement {
+  const text = `A:\n${lines(count, (i) => `  key_${1e6 + i}: ${i % 10}.5`)}`;
+  return withFile('params.yml', text, (file) =>
+    timed(() => wiretrix().readParams(file).size / count),
+  );
+}
+
+function readRows(count: number): Measurement {
+  const text = `t;x;y\n${lines(count, (i) => `${1e6 + i};${i % 10},5;-${i % 7},25E-03`)}`;
+  return withFile('data.csv', text, (file) =>
+    timed(() => wiretrix().readTable(file).y.length / count),
+  );
+}
+
+function takeSteps(count: number, atLast?: () => void): number {
+  const { Automator, ParamContainer } = wiretrix();
+  const vectors = {
+    outer: { style: 'range', x: { from: 0, to: 1, points: 10 } },
+    inner: { style: 'random', samples: count / 10, seed: 1, y: { min: 0, max: 1 } },
+  };
+  const sweep = { set: { vectors, sequences: { main: { visit: ['outer', 'inner'] } } } };
+  let calls = 0;
+  const visit = () => ++calls === count && atLast?.();
+  new Automator(new ParamContainer({ x: 0, y: 0 }), sweep).runSync('set', { visit });
+  return calls / count;
+}
+
+function heapAtLastStep(count: number): Measurement {
+  let cost = NaN;
+  const share = takeSteps(count, () => {
+    gc!();
+    cost = process.memoryUsage().heapUsed;
+  });
+  return { cost, result: [share] };
+}
+
+function growth(id: string, what: string, count: number, side: (count: number) => Measurement) {
+  const [large, small] = [count, count / 10].map((n) => n.toLocaleString('en-US'));
+  return {
+    id: `files-growth-${id}`,
+    work: `${large} ${what}`,
+    target: 12,
+    rounds: 3,
+    ours: () => side(count),
+    peers: { [small]: () => side(count / 10) },
+  };
+}
+
+/** Has a new process refuse a file. Its time and peak memory include those of starting Node. */
+function refuse(reader: string, content: string): { seconds: number; megabytes: number } {
+  const program = `
+    try {
+      require(${JSON.stringify(require.resolve('wiretrix'))}).${reader}(process.argv[1]);
+    } catch (error) {
+      if (error.code !== 'LIMIT_EXCEEDED') throw error;
+      const megabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
+      console.log(JSON.stringify({ seconds: process.uptime(), megabytes }));
+    }`;
+  return withFile('input', content, (file) =>
+    JSON.parse(execFileSync(process.execPath, ['-e', program, file], { encoding: 'utf8' })),
+  );
+}
+
+function refusal(id: string, what: string, reader: string, content: () => string): Benchmark[] {
+  const figure = (name: 'seconds' | 'megabytes', unit: string, target: number): Benchmark => ({
+    id: `files-refusal-${id}-${name}`,
+    work: `refusing ${what}`,
+    unit,
+    target,
+    rounds: 3,
+    ours: () => ({ cost: refuse(reader, content())[name], result: [] }),
+  });
+  return [figure('seconds', 's', 2), figure('megabytes', 'MB', 512)];
+}
+
+const anchors = () =>
+  `a0: &a0 1\n${lines(9, (i) => `a${i + 1}: &a${i + 1} [${Array(10).fill(`*a${i}`)}]`)}`;
+
+export default [
+  growth('keys', 'keys in one YAML mapping', 100_000, readKeys),
+  growth('rows', 'rows of CSV', 1_000_000, readRows),
+  growth('steps', 'steps of an Automator', 1_000_000, (count) => timed(() => takeSteps(count))),
+  {
+    id: 'files-memory-steps',
+    work: 'the heap at the last of 1,000,000 steps',
+    rounds: 1,
+    ours: () => heapAtLastStep(1_000_000),
+    peers: { '10 steps': () => heapAtLastStep(10) },
+  },
+  ...refusal('anchors', 'anchors that expand to a billion values', 'readParams', anchors),
+  ...refusal('keys', 'a mapping of 1,000,001 keys', 'readParams', () =>
+    lines(1_000_001, (i) => `k${i}: 1`),
+  ),
+  ...refusal('levels', 'lists nested 400,000 deep', 'readParams', () => '['.repeat(400_000)),
+  ...refusal('yaml', 'a YAML file of 17 MiB', 'readParams', () => '#'.repeat(17 * 2 ** 20)),
+  ...refusal('csv', 'a CSV file of 257 MiB', 'readTable', () => '1,2\n'.repeat(257 * 2 ** 18)),
+] satisfies Benchmark[];
