@@ -1,6 +1,7 @@
 // The commands and their options. What a command does is loaded only when it runs, so that `--help`
 // and `--version` answer at once.
 import { Command, InvalidArgumentError, Option } from 'commander';
+import type * as Fit from './fit';
 import type * as Inspect from './inspect';
 import type { ModelOptions } from './open-model';
 import type * as Run from './run';
@@ -18,6 +19,7 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('after', '\nExit status: 0 for success, 1 where a run failed, 2 for wrong input.');
   addRunCommand(program);
+  addFitCommand(program);
   addInspectCommand(program);
   return program;
 }
@@ -35,6 +37,42 @@ function addRunCommand(program: Command): void {
       (require('./run') as typeof Run).runModel(model, overrides, options),
     );
   addPlotOptions(command, 'wiretrix run model.ts Ball.mass=2 --out ball.csv --plot ball.html');
+}
+
+function addFitCommand(program: Command): void {
+  const command = program
+    .command('fit')
+    .description('find the parameters that best match measured data')
+    .argument('<model>', MODEL)
+    .argument('<data>', 'a CSV file: time first, then columns named like variables or outputs')
+    .argument('[overrides...]', OVERRIDES)
+    .requiredOption(
+      '--vary <keys>',
+      'the parameters to fit, with bounds if you like: Key.a,Key.b=0:10,Key.c=0:',
+      addItems,
+    )
+    .option('--columns <names>', 'the columns of the data to match (default: all)', addItems)
+    .option(
+      '--decimal <mark>',
+      'the data\'s decimal mark, "." or ",", where it is in doubt',
+      decimalMark,
+    )
+    .addOption(paramsOption())
+    .addOption(
+      outputOption('--out <file>', 'write all parameters, with the fitted values', [
+        '.yml',
+        '.yaml',
+        '.json',
+      ]),
+    )
+    .option('--json', 'print { values, standardErrors, sumOfSquares, converged } as JSON')
+    .action((model: string, data: string, overrides: string[], options: Fit.FitCommandOptions) =>
+      (require('./fit') as typeof Fit).fitModel(model, data, overrides, options),
+    );
+  addPlotOptions(
+    command,
+    'wiretrix fit model.ts pelts.csv --vary Prey.birth,Prey.start=0: --plot fit.svg',
+  );
 }
 
 function addInspectCommand(program: Command): void {
@@ -91,4 +129,9 @@ function addItems(text: string, earlier: string[] = []): string[] {
   if (items.includes(''))
     throw new InvalidArgumentError('Write a,b with no space after the comma.');
   return [...earlier, ...items];
+}
+
+function decimalMark(text: string): string {
+  if (text === '.' || text === ',') return text;
+  throw new InvalidArgumentError('It must be "." or ",".');
 }
