@@ -1,6 +1,9 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { expect } from 'chai';
 import { loadModel } from '../../src/sweep/load-model';
-import { useScratch } from '../support/command';
+import { COMMAND, useScratch } from '../support/command';
 import { rejection } from '../support/thrown';
 
 /** A model whose only content is one value, for a spec to look at. */
@@ -70,6 +73,22 @@ describe('loadModel', () => {
       'node_modules/new/index.mjs': 'export default 4; export const five = 5;',
     });
     expect(value).to.deep.equal(['string', 1, 2, 3, 4, 5]);
+  });
+
+  it('gives a default import what Node would, and refuses one that has nothing to give', async () => {
+    const value = await valueOf({
+      'model.mjs': `
+        import wiretrix from 'wiretrix';
+        import sloppy from './sloppy.cjs';
+        ${exporting('[typeof wiretrix.partial, sloppy]')}`,
+      'sloppy.cjs': 'module.exports = (function () { return this === globalThis; })();',
+    });
+    expect(value).to.deep.equal(['function', true]);
+    const files = {
+      'model.ts': `import k from './k'; ${exporting('k')}`,
+      'k.ts': 'export const k = 1;',
+    };
+    await refused(files, 'imports "default" from "./k"');
   });
 
   it('allows await at the top level, also in an imported file', async () => {
@@ -152,6 +171,24 @@ describe('loadModel', () => {
     expect((await loadModel(folder.path('model.ts'))).definition.params).to.deep.equal({
       value: 2,
     });
+  });
+
+  it('loads in a worker thread, where stacks keep their lines after a garbage collection', async () => {
+    const folder = scratch({
+      'model.ts': `interface Gone {\n}\n\nexport default { setup: (): Error => new Error('Here') };`,
+    });
+    const code = `
+      const { parentPort, workerData } = require('node:worker_threads');
+      require(workerData.loader).loadModel(workerData.file).then(({ definition }) =>
+        setTimeout(() => {
+          gc();
+          parentPort.postMessage(definition.setup().stack);
+        }),
+      );`;
+    const loader = join(COMMAND, '../../sweep/load-model.js');
+    const workerData = { loader, file: folder.path('model.ts') };
+    const [stack] = await once(new Worker(code, { eval: true, workerData }), 'message');
+    expect(stack).to.include('model.ts:4:38');
   });
 
   describe('fingerprint', () => {

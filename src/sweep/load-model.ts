@@ -18,6 +18,9 @@ export interface LoadedModel {
   readonly fingerprint: string;
 }
 
+/** Node drops a source map with its module, so each model keeps its modules alive. */
+const modulesOf = new WeakMap<Model, ModelModules>();
+
 /**
  * Loads a model file, in the main thread or in a worker. Each call reads and runs the files anew.
  * The model gets this copy of wiretrix, whichever is installed beside it.
@@ -36,6 +39,7 @@ export async function loadModel(path: string): Promise<LoadedModel> {
   const modules = new ModelModules(file);
   const { exports } = await modules.run();
   const definition = modelIn(exports, path);
+  modulesOf.set(definition, modules);
   return { file, definition, fingerprint: modules.fingerprint() };
 }
 

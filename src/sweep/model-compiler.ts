@@ -95,7 +95,8 @@ function parses(code: string): boolean {
 }
 
 /** swc turns every `import` into a `require`, and numbers a `require` that the file declares. */
-const REQUIRE = /(?:^const (_[\w$]+) = )?\brequire\d*\((["'`])([^"'`\n]+)\2\)/gm;
+const REQUIRE =
+  /(?:^const (_[\w$]+) = (?:.*_interop_require_default\()?)?\brequire\d*\((["'`])([^"'`\n]+)\2\)/gm;
 
 /** How swc begins the getter of an export, where a file has several and where it has one. */
 const EXPORT_GETTER = String.raw`(?:get \S+ |get: function)\(\) \{\s*return `;
@@ -111,10 +112,14 @@ function importsOf(code: string): Map<string, string[]> {
 
 /** The names read from `binding`, but for those that may be types: in metadata, or re-exported. */
 function namesUsed(code: string, binding: string): string[] {
-  const read = (before: string): string[] => {
-    const pattern = new RegExp(`${before}${binding.replaceAll('$', '\\$')}\\.([\\p{IDC}$]+)`, 'gu');
-    return [...code.matchAll(pattern)].map(([, name]) => name);
-  };
-  const maybeTypes = new Set([...read('typeof '), ...read(EXPORT_GETTER)]);
-  return [...new Set(read('(?<![\\w$.])'))].filter((name) => !maybeTypes.has(name));
+  const member = String.raw`${binding.replaceAll('$', '\\$')}\.([\p{IDC}$]+)`;
+  const found = (pattern: string): string[] =>
+    Array.from(code.matchAll(new RegExp(pattern, 'gu')), ([, name]) => name);
+  const maybeTypes = new Set([
+    ...found(`typeof ${member} === "undefined"`),
+    ...found(EXPORT_GETTER + member),
+  ]);
+  return [...new Set(found(String.raw`(?<![\w$.])${member}`))].filter(
+    (name) => !maybeTypes.has(name),
+  );
 }

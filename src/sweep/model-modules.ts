@@ -105,7 +105,10 @@ export class ModelModules {
     else if (target.kind === 'package') exports = require(target.id);
     else if (this.imported.has(target)) exports = this.imported.get(target);
     else throw missingImport(specifier, importer);
-    if (source?.module?.loaded !== false) checkNames(exports, specifier, importer);
+    if (source?.module?.loaded === false) return exports;
+    const names = importer.imports.get(specifier) ?? [];
+    if (!source && names.includes('default')) exports = withDefault(exports);
+    checkNames(exports, specifier, importer);
     return exports;
   }
 }
@@ -150,10 +153,19 @@ function unfinished(exports: object): object {
   return view;
 }
 
+/** As in Node, the default import of a package that has no default export is the whole of it. */
+function withDefault(exports: unknown): unknown {
+  const available = Object(exports) as object;
+  if (!('__esModule' in available) || 'default' in available) return exports;
+  return Object.create(available, { default: { value: exports } });
+}
+
 /** In CommonJS a misspelt import is `undefined`, and in a model that becomes a wrong number. */
 function checkNames(exports: unknown, specifier: string, importer: Source): void {
   const available = Object(exports) as object;
-  const name = importer.imports.get(specifier)?.find((used) => !(used in available));
+  const has = (name: string): boolean =>
+    name in available || (name === 'default' && !('__esModule' in available));
+  const name = importer.imports.get(specifier)?.find((used) => !has(used));
   if (name === undefined) return;
   throw new WiretrixError(
     'INVALID_MODEL',
