@@ -6,7 +6,7 @@ import { RunSet } from '../../src/sweep/results/run-set';
 function sizes(total, millisecondsPerRun, shares = 1) {
   const batcher = new Batcher(new RunSet(total), String);
   const seen = [];
-  while (!batcher.isEmpty) {
+  while (batcher.remaining > 0) {
     const runs = batcher.take(shares);
     seen.push(runs.length);
     batcher.finish(runs, runs.length, runs.length * millisecondsPerRun);
@@ -35,7 +35,7 @@ describe('the batcher', () => {
       skip.forEach((yes, index) => yes && skipped.add(index));
       const batcher = new Batcher(skipped, String);
       const made = [];
-      while (!batcher.isEmpty) {
+      while (batcher.remaining > 0) {
         const runs = batcher.take(2);
         const done = runs.slice(0, cuts.pop());
         made.push(...done.map(Number));

@@ -21,8 +21,9 @@ export class Batcher {
     this.undealt = skipped.total - skipped.size;
   }
 
-  get isEmpty(): boolean {
-    return this.undealt === 0;
+  /** How many runs are neither made nor under way. */
+  get remaining(): number {
+    return this.undealt;
   }
 
   /** The next batch: no more than one share of what is left, so that all workers end together. */

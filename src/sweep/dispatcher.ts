@@ -11,6 +11,7 @@ export type Store = (runs: string[], outcomes: Outcome[]) => void;
 /** Keeps an executor supplied with batches, and hands each outcome to the store, once. */
 export class Dispatcher {
   private readonly underWay = new Set<Promise<void>>();
+  private readonly reads = new Map<string, boolean>();
   private stopped = false;
   private fault?: { error: unknown };
   private wake?: () => void;
@@ -21,12 +22,20 @@ export class Dispatcher {
     private readonly store: Store,
   ) {}
 
-  /** Runs until nothing is left or it is stopped, and then closes the executor. */
-  async run(executor: Executor): Promise<void> {
+  /** The keys that steps have set for solves, and that none of these has read. */
+  get unreadKeys(): string[] {
+    return [...this.reads].filter(([, read]) => !read).map(([key]) => key);
+  }
+
+  /** Runs until nothing is left, or `signal` or a fault stops it, and then closes the executor. */
+  async run(executor: Executor, signal?: AbortSignal): Promise<void> {
+    const stop = (): void => this.stop();
+    if (signal?.aborted) stop();
+    signal?.addEventListener('abort', stop);
     const refill = setInterval(() => this.wake?.(), REFILL_MILLISECONDS);
     try {
-      while (!this.stopped && (!this.batcher.isEmpty || this.underWay.size > 0)) {
-        while (!this.batcher.isEmpty && this.underWay.size < executor.capacity) {
+      while (!this.stopped && (this.batcher.remaining > 0 || this.underWay.size > 0)) {
+        while (this.batcher.remaining > 0 && this.underWay.size < executor.capacity) {
           const runs = this.batcher.take(executor.capacity);
           const batch: Promise<void> = this.send(executor, runs).then(() => {
             this.underWay.delete(batch);
@@ -38,16 +47,11 @@ export class Dispatcher {
       }
     } finally {
       clearInterval(refill);
+      signal?.removeEventListener('abort', stop);
       await executor.close();
       await Promise.all(this.underWay);
     }
     if (this.fault) throw this.fault.error;
-  }
-
-  /** Gives up the runs that are under way. Those that have ended are still stored. */
-  stop(): void {
-    this.stopped = true;
-    this.wake?.();
   }
 
   /** Makes a call on behalf of a timer or a socket: what it throws, `run` throws. */
@@ -59,6 +63,12 @@ export class Dispatcher {
     } catch (error) {
       this.fail(error);
     }
+  }
+
+  /** Gives up the runs that are under way. Those that have ended are still stored. */
+  private stop(): void {
+    this.stopped = true;
+    this.wake?.();
   }
 
   private fail(error: unknown): void {
@@ -74,8 +84,10 @@ export class Dispatcher {
       if (this.settings.failFast && outcomes.some(isFailure)) this.stop();
     };
     try {
-      const milliseconds = await executor.run({ ...this.settings, runs }, onOutcomes);
-      this.batcher.finish(runs, made, milliseconds);
+      const end = await executor.run({ ...this.settings, runs }, onOutcomes);
+      this.batcher.finish(runs, made, end?.milliseconds);
+      for (const [key, read] of end?.reads ?? [])
+        this.reads.set(key, read || !!this.reads.get(key));
     } catch (error) {
       this.fail(error);
     }

@@ -12,6 +12,14 @@ export interface Batch {
   failFast?: boolean;
 }
 
+/** What a thread has to say of a batch that it lived through. */
+export interface BatchEnd {
+  /** How long its runs took. */
+  milliseconds: number;
+  /** Each key that a step set for a solve, and whether any solve read it. */
+  reads: [key: string, read: boolean][];
+}
+
 /** Takes the outcomes of a batch's next runs, in order. It must not throw. */
 export type OutcomeListener = (outcomes: Outcome[]) => void;
 
@@ -26,9 +34,9 @@ export interface Executor {
   /**
    * Makes the runs of a batch in order, and may stop after any of them. Those whose outcomes it has
    * not given are the caller's to send again: that one rule covers a slow batch, a dead thread, a
-   * dead worker and a restarted Redis. Resolves with the milliseconds that the runs took, if known.
+   * dead worker and a restarted Redis.
    */
-  run(batch: Batch, onOutcomes: OutcomeListener): Promise<number | undefined>;
+  run(batch: Batch, onOutcomes: OutcomeListener): Promise<BatchEnd | undefined>;
 
   /** Ends the batches that are under way. */
   close(): Promise<void>;

@@ -29,20 +29,17 @@ describe('a results folder', () => {
   let notices;
   beforeEach(() => (notices = []));
 
-  const open = (wanted = manifest(), out = path('out')) =>
-    ResultsFolder.open(out, wanted, (notice) => notices.push(notice));
-
   async function record(lines, wanted = manifest(), out = path('out')) {
-    const folder = await open(wanted, out);
+    using folder = await ResultsFolder.open(out, wanted);
+    notices.push(...folder.notices);
     folder.append(lines.join(''));
     await folder.summarise();
-    folder.close();
     return [0, 1, 2, 3].filter((index) => folder.earlier.has(index));
   }
 
   async function expectRefusal(wanted, code, words) {
     const before = snapshot(path('out'));
-    const error = await rejection(open(wanted));
+    const error = await rejection(ResultsFolder.open(path('out'), wanted));
     expect(error.code).to.equal(code);
     expect(error.message).to.include(words);
     expect(snapshot(path('out'))).to.deep.equal(before);

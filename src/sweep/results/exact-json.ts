@@ -2,6 +2,7 @@
 // tools lose, stand as `{"$number":"NaN"}`, and a user's key that starts with `$` gets a second one.
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { exactNumber } from '../../files/csv-writer';
+import { isPlainObject } from '../../params/dotkeys';
 
 const DEEPEST = 64;
 const PLAIN_TEXT = /^[\w .-]*$/;
@@ -71,13 +72,12 @@ function writeList(list: ArrayLike<unknown>, depth: number): string {
 }
 
 function writeObject(object: object, depth: number): string {
-  const prototype = Object.getPrototypeOf(object) as object | null;
-  if (prototype !== null && prototype !== Object.prototype) {
-    throw new NotPlain(`is an instance of ${prototype.constructor?.name || 'a class'}`);
+  if (!isPlainObject(object)) {
+    throw new NotPlain(`is an instance of ${object.constructor?.name || 'a class'}`);
   }
   let text = '';
   for (const key of Object.keys(object)) {
-    const item = (object as Record<string, unknown>)[key];
+    const item = object[key];
     if (item === undefined) continue;
     const name = writeText(key.startsWith('$') ? `$${key}` : key);
     text += `${text === '' ? '' : ','}${name}:${writeItem(item, key, depth)}`;

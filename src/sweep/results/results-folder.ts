@@ -4,7 +4,6 @@ import { quote } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { streamAtomically } from '../../files/atomic-write';
 import { attempt } from '../../files/file-errors';
-import type { Notify } from '../executor';
 import { LOG } from './file-names';
 import { FolderLock } from './folder-lock';
 import { LogReader } from './log-reader';
@@ -25,24 +24,27 @@ export class ResultsFolder {
     private readonly log: LogWriter,
     /** The runs that had succeeded when it was opened. */
     readonly earlier: RunSet,
+    /** What the user should know of the state in which it was found. */
+    readonly notices: string[],
   ) {}
 
   /** Makes the folder, or resumes it. One that is refused is left as it is. */
-  static async open(folder: string, manifest: Manifest, notify: Notify): Promise<ResultsFolder> {
+  static async open(folder: string, manifest: Manifest): Promise<ResultsFolder> {
     storedManifest(folder, manifest);
     attempt('write', folder, () => mkdirSync(folder, { recursive: true }));
     const lock = await FolderLock.acquire(folder);
     try {
+      const notices: string[] = [];
       // Asked again, since another sweep may have come and gone meanwhile.
       const stored = storedManifest(folder, manifest);
       if (!stored) writeManifest(folder, manifest);
       else if (stored.wiretrix !== manifest.wiretrix) {
-        notify(`Resuming with wiretrix ${manifest.wiretrix} what ${stored.wiretrix} began.`);
+        notices.push(`Resuming with wiretrix ${manifest.wiretrix} what ${stored.wiretrix} began.`);
       }
       removeDrafts(folder);
       const log = join(folder, LOG);
-      const earlier = await keepSuccesses(log, manifest.sweep.runs, notify);
-      return new ResultsFolder(folder, manifest, lock, new LogWriter(log), earlier);
+      const earlier = await keepSuccesses(log, manifest.sweep.runs, notices);
+      return new ResultsFolder(folder, manifest, lock, new LogWriter(log), earlier, notices);
     } catch (error) {
       lock.release();
       throw error;
@@ -69,7 +71,7 @@ export class ResultsFolder {
     await writeSummaries(this.folder, this.manifest);
   }
 
-  close(): void {
+  [Symbol.dispose](): void {
     this.log.close();
     this.lock.release();
   }
@@ -107,12 +109,12 @@ function removeDrafts(folder: string): void {
  * Takes out of the log all that will be run again, so that it never has two lines for one run and
  * no new line is joined to a torn one. Returns the runs that stay.
  */
-async function keepSuccesses(log: string, total: number, notify: Notify): Promise<RunSet> {
+async function keepSuccesses(log: string, total: number, notices: string[]): Promise<RunSet> {
   if (!existsSync(log)) return new RunSet(total);
   using reader = new LogReader(log, total);
   const { succeeded, failed, damagedLine, wholeBytes } = await reader.scan();
   if (damagedLine !== undefined) {
-    notify(`${log}:${damagedLine} is damaged. The runs that are missing will be made again.`);
+    notices.push(`${log}:${damagedLine} is damaged. The runs that are missing will be made again.`);
   }
   if (failed > 0 || damagedLine !== undefined) await streamAtomically(log, reader.successes());
   else attempt('write', log, () => truncateSync(log, wholeBytes));

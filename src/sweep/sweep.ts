@@ -1,0 +1,94 @@
+import { createHash } from 'node:crypto';
+import { realpathSync } from 'node:fs';
+import { availableParallelism, hostname } from 'node:os';
+import { quote } from '../errors/show';
+import { Batcher } from './batcher';
+import { Dispatcher } from './dispatcher';
+import type { Executor, Notify } from './executor';
+import {
+  checkSweepOptions,
+  type SweepOptions,
+  type SweepProgress,
+  type SweepSummary,
+} from './options';
+import { prepareSweep, type PreparedSweep } from './prepare-sweep';
+import { Connection } from './queue/connection';
+import { QueueExecutor } from './queue/queue-executor';
+import { RedisAddress } from './queue/redis-address';
+import { Recorder } from './recorder';
+import { ResultsFolder } from './results/results-folder';
+import { encodeRun } from './results/run-record';
+import { ThreadPool } from './threads/thread-pool';
+
+/**
+ * Runs a model once for each step of a sweep file, on every core or on other machines, and stores
+ * the results in the folder `out`. The same call again resumes it. A run that fails is recorded
+ * and counted, and is no reason to reject.
+ *
+ * @example
+ * const { done, failed } = await sweep({ model: 'model.ts', file: 'sweep.yml', out: 'results' });
+ */
+export async function sweep(options: SweepOptions): Promise<SweepSummary> {
+  checkSweepOptions(options);
+  const prepared = await prepareSweep(options);
+  return runSweep(prepared, options);
+}
+
+/** The part of `sweep` that follows the reading and checking of its files. */
+export async function runSweep(
+  prepared: PreparedSweep,
+  options: SweepOptions,
+): Promise<SweepSummary> {
+  const { out, redis, timeout, failFast, signal, onProgress = printNotice } = options;
+  // Before the folder is touched, so that a wrong address leaves nothing behind.
+  using connection =
+    redis === undefined ? undefined : await Connection.open(new RedisAddress(redis));
+  signal?.throwIfAborted();
+  using folder = await ResultsFolder.open(out, prepared.manifest);
+
+  const recorder = new Recorder(folder, onProgress);
+  const batcher = new Batcher(folder.earlier, (index) => {
+    return encodeRun({ index, ...prepared.plan.at(index) });
+  });
+  const settings = { params: prepared.params, timeout, failFast };
+  const dispatcher = new Dispatcher(batcher, settings, (runs, outcomes) => {
+    recorder.record(runs, outcomes);
+  });
+  const notify: Notify = (notice) => dispatcher.guard(() => recorder.tell({ notice }));
+  recorder.tell();
+  for (const notice of folder.notices) recorder.tell({ notice });
+
+  if (batcher.remaining > 0) {
+    const threads = Math.min(options.workers ?? availableParallelism(), batcher.remaining);
+    const executor = connection
+      ? onQueue(connection, prepared, out, notify)
+      : new ThreadPool(prepared.model, threads, notify);
+    await dispatcher.run(executor, signal);
+  }
+  for (const key of dispatcher.unreadKeys) {
+    recorder.tell({ notice: `The sweep sets ${quote(key)}, but no solve has read it.` });
+  }
+  await folder.summarise();
+  if (batcher.remaining > 0) signal?.throwIfAborted();
+  return recorder.summary;
+}
+
+function onQueue(
+  connection: Connection,
+  { manifest }: PreparedSweep,
+  out: string,
+  notify: Notify,
+): Executor {
+  const { model, wiretrix: version } = manifest;
+  const origin = createHash('sha256')
+    .update(`${hostname()}:${realpathSync(out)}`)
+    .digest('hex');
+  const sweep = { model: model.file, fingerprint: model.fingerprint, version, origin };
+  connection.reportTo(notify);
+  return new QueueExecutor(connection, sweep, notify);
+}
+
+/** A caller that does not listen should still learn why nothing happens. */
+function printNotice({ notice }: SweepProgress): void {
+  if (notice !== undefined) console.warn(notice);
+}
