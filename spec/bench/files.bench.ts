@@ -28,6 +28,15 @@ function readKeys(count: number): Measurement {
   );
 }
 
+/** What caches and the garbage collector alone make of ten times the keys. */
+function fillMap(count: number): Measurement {
+  return timed(() => {
+    const map = new Map();
+    for (let i = 0; i < count; i++) map.set(`key_${1e6 + i}`, { value: i });
+    return map.size / count;
+  });
+}
+
 function readRows(count: number): Measurement {
   const text = `t;x;y\n${lines(count, (i) => `${1e6 + i};${i % 10},5;-${i % 7},25E-03`)}`;
   return withFile('data.csv', text, (file) =>
@@ -101,6 +110,7 @@ const anchors = () =>
 
 export default [
   growth('keys', 'keys in one YAML mapping', 100_000, readKeys),
+  { ...growth('keys-map', 'keys put in a bare Map', 100_000, fillMap), target: undefined },
   growth('rows', 'rows of CSV', 1_000_000, readRows),
   growth('steps', 'steps of an Automator', 1_000_000, (count) => timed(() => takeSteps(count))),
   {

@@ -3,9 +3,8 @@ import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { ParamContainer } from '../params/param-container';
 import { checkTarget, type Target } from './automator-target';
-import { SweepFile } from './sweep-file';
-import { SweepPlan, type Loop } from './sweep-plan';
-import { readSet } from './sweep-set';
+import type * as Planning from './sweep-plan';
+import type { Loop, Planner, SweepPlan } from './sweep-plan';
 
 export type { AutomatorHooks } from './automator-target';
 export type { Label } from './vector';
@@ -30,7 +29,8 @@ type Driver = (calls: Calls) => void | Promise<void>;
  * });
  */
 export class Automator {
-  private readonly file: SweepFile;
+  /** Each run has a new plan, since the known keys and their types may have changed. */
+  private readonly plan: Planner;
   private isRunning = false;
 
   /** `sweep` is the path of a YAML or JSON file, which is read now, or an object of that form. */
@@ -46,12 +46,14 @@ export class Automator {
       );
     }
     checkOptions('Automator', options, ['root']);
-    this.file = new SweepFile(sweep, options?.root);
+    // The styles and the readers of files load when first used.
+    const { openSweep } = require('./sweep-plan') as typeof Planning;
+    this.plan = openSweep(sweep, options?.root);
   }
 
   /** Checks a set, and gives its number of calls. The only set of a file need not be named. */
   count(set?: string): number {
-    return this.plan(set).count;
+    return this.plan(this.container, set).count;
   }
 
   /** Runs a set, and awaits what each method and hook of `target` returns. */
@@ -74,11 +76,6 @@ export class Automator {
     }
   }
 
-  /** Made for each run, since the known keys and their types may have changed. */
-  private plan(set?: string): SweepPlan {
-    return new SweepPlan(readSet(this.file, this.container, set));
-  }
-
   private begin(set: string, target: object, drive: Driver): Calls {
     if (this.isRunning) {
       throw new WiretrixError(
@@ -86,7 +83,7 @@ export class Automator {
         'This Automator is running a set already, and two would overwrite the values of each other. Await the first run.',
       );
     }
-    const plan = this.plan(set);
+    const plan = this.plan(this.container, set);
     checkTarget(target, plan);
     this.isRunning = true;
     const calls = this.setCalls(plan, target, drive);

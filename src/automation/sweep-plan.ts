@@ -46,9 +46,18 @@ export function planSweep(
   source: string | object,
   { set, root, methods }: PlanOptions = {},
 ): SweepPlan {
-  const plan = new SweepPlan(readSet(new SweepFile(source, root), params, set));
+  const plan = openSweep(source, root)(params, set);
   if (methods) plan.checkMethods(methods);
   return plan;
+}
+
+/** Checks a set of one sweep file against the parameters as they are at the time. */
+export type Planner = (params: ParamContainer, set?: string) => SweepPlan;
+
+/** Reads a sweep file now, for sets to be planned later. */
+export function openSweep(source: string | object, root?: string): Planner {
+  const file = new SweepFile(source, root);
+  return (params, set) => new SweepPlan(readSet(file, params, set));
 }
 
 /** The runs of a checked set, in order. Any one of them is made on demand, from no file. */

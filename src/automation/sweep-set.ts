@@ -3,10 +3,10 @@ import { didYouMean } from '../errors/suggest';
 import { flatten, toValue, type Tree } from '../files/tree';
 import type { ParamContainer } from '../params/param-container';
 import { Aliases } from './aliases';
+import { readVector } from './read-vector';
 import type { SweepFile } from './sweep-file';
 import { asList, asMapping, asName, checkRunCount, Fields, invalidSweep } from './sweep-syntax';
 import type { Vector } from './vector';
-import { readVector } from './vector-styles';
 
 /** One method of one sequence, called for every combination of its vectors' steps. */
 export interface Loop {

@@ -1,7 +1,8 @@
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
+import { writeAtomically } from './atomic-write';
 import { exactNumber } from './csv-writer';
-import { pastLimit } from './file-errors';
+import { checkPath, pastLimit } from './file-errors';
 import { checkDotkey, LIMITS, mebibytes, tooDeep, tooManyValues } from './limits';
 import { isPlainObject } from './tree';
 import { isJsonPath } from './yaml-reader';
@@ -14,12 +15,13 @@ const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 const LONGEST_IMPLICIT_KEY = 1000;
 
 /**
- * Values by dotkey as the text of `file`, which `readYaml` reads back exactly. Each dotkey has a
+ * Writes values by dotkey to a file that `readYaml` reads back exactly. Each dotkey has a
  * line, since nesting them would lose their order.
  */
-export function snapshotText(entries: Iterable<[string, unknown]>, file: string): string {
+export function writeSnapshot(file: string, entries: Iterable<[string, unknown]>): void {
+  checkPath(file);
   const text = new SnapshotWriter(file).write(entries);
-  if (new TextEncoder().encode(text).length <= LIMITS.yamlBytes) return text;
+  if (new TextEncoder().encode(text).length <= LIMITS.yamlBytes) return writeAtomically(file, text);
   const limit = mebibytes(LIMITS.yamlBytes);
   throw pastLimit(file, `the snapshot would be larger than ${limit}, the limit for reading it.`);
 }
