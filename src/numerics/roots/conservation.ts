@@ -7,7 +7,7 @@ export interface ConservationLaw {
   readonly weights: Float64Array;
 }
 
-/** What is left of a row, relative to all that went into it, if it was only rounding. */
+/** What is left of a row, relative to its derivative's largest value, if it was only rounding. */
 const ROUNDING = 256 * Number.EPSILON;
 const SCATTERED_POINTS = 4;
 
@@ -23,28 +23,37 @@ export function findConservationLaws(
   y: Float64Array,
 ): ConservationLaw[] {
   const { rows, magnitudes } = sampleDerivatives(f, y);
-  const laws: ConservationLaw[] = [];
-  const basis: { element: number; column: number; weights: Float64Array }[] = [];
-  rows.forEach((row, element) => {
-    const weights = new Float64Array(y.length);
-    weights[element] = 1;
-    for (const other of basis) {
-      if (row[other.column] === 0) continue;
-      const multiple = row[other.column] / rows[other.element][other.column];
-      subtract(row, multiple, rows[other.element]);
-      subtract(weights, multiple, other.weights);
-      row[other.column] = 0;
-      const carried = Math.abs(multiple) * magnitudes[other.element];
-      magnitudes[element] = Math.max(magnitudes[element], carried);
-    }
-    const column = indexOfLargest(row);
-    if (Math.abs(row[column]) > ROUNDING * magnitudes[element]) {
-      basis.push({ element, column, weights });
-    } else {
-      laws.push({ element, weights });
-    }
+  const remaining = rows.map((samples, element) => {
+    const scale = 1 / (magnitudes[element] || 1);
+    const values = samples.map((value) => value * scale);
+    const weights = new Float64Array(y.length).with(element, scale);
+    return { element, values, weights, peak: indexOfLargest(values) };
   });
-  return laws;
+  const height = ({ values, peak }: (typeof remaining)[number]): number => Math.abs(values[peak]);
+
+  // Elimination with complete pivoting, without which rounding could grow to hide a law.
+  let leastPivot = 1;
+  while (remaining.length > 0) {
+    const pivot = remaining.reduce((best, row) => (height(row) > height(best) ? row : best));
+    if (height(pivot) <= ROUNDING) break;
+    leastPivot = Math.min(leastPivot, height(pivot));
+    remaining.splice(remaining.indexOf(pivot), 1);
+    for (const row of remaining) {
+      const multiple = row.values[pivot.peak] / pivot.values[pivot.peak];
+      if (multiple === 0) continue;
+      subtract(row.values, multiple, pivot.values);
+      subtract(row.weights, multiple, pivot.weights);
+      row.values[pivot.peak] = 0;
+      row.peak = indexOfLargest(row.values);
+    }
+  }
+  return remaining.map(({ element, weights }) => ({
+    element,
+    weights: weights.map((weight, i) => {
+      const doubt = (ROUNDING / leastPivot) * (magnitudes[element] / (magnitudes[i] || 1));
+      return simplest(weight / weights[element], doubt);
+    }),
+  }));
 }
 
 /**
@@ -77,6 +86,14 @@ function sampleDerivatives(
   for (let j = 0; j < y.length; j++) record(j, centre.with(j, scatter(centre[j])), base);
   for (let k = 1; k < SCATTERED_POINTS; k++) record(y.length + k, k === 1 ? y : y.map(scatter));
   return { rows, magnitudes };
+}
+
+/** Fast reactions blur the weights of slow ones, but most are simple fractions, such as 1 or 2/3. */
+function simplest(weight: number, doubt: number): number {
+  const fraction = Math.round(weight * 60) / 60;
+  return Math.abs(weight - fraction) <= Math.min(doubt, 1e-3 * Math.abs(weight))
+    ? fraction
+    : weight;
 }
 
 function subtract(target: Float64Array, multiple: number, source: Float64Array): void {
