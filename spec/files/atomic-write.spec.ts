@@ -1,5 +1,14 @@
 import { expect } from 'chai';
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { streamAtomically, writeAtomically } from '../../src/files/atomic-write';
 import { expectError, rejection, thrown } from '../support/thrown';
 import { useScratch } from './scratch';
@@ -60,6 +69,23 @@ describe('writing a file', () => {
     expect(read(file)).to.equal('new');
     expect(lstatSync(scratch.path('link')).isSymbolicLink()).to.equal(true);
     expect(statSync(file).mode & 0o777).to.equal(0o600);
+  });
+
+  it('writes into an open stream that leads to a file, and does not replace the file', function () {
+    if (process.platform === 'win32') this.skip();
+    const file = scratch.write('log.txt', 'old ');
+    const descriptor = openSync(file, 'a');
+    writeAtomically(`/dev/fd/${descriptor}`, 'new');
+    closeSync(descriptor);
+    expect(read(file)).to.equal('old new');
+  });
+
+  it('leaves a read-only file alone', function () {
+    if (process.getuid?.() === 0) this.skip();
+    const file = scratch.write('a.txt', 'old');
+    chmodSync(file, 0o444);
+    expectError(() => writeAtomically(file, 'new'), 'FILE_UNWRITABLE', 'permission');
+    expect(read(file)).to.equal('old');
   });
 
   it('says why a file cannot be written', () => {

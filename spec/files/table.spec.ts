@@ -197,6 +197,7 @@ describe('readTable', () => {
     refuses('a column with no name', 't,,x\n1,2,3', 2, 'column 2');
     refuses('a cell beside the table', `,t,x\n${',1,2\n'.repeat(300)}3,4,5`, 302, 'to the left');
     refuses('text among numbers', 't,x\n1,2\n2,1O.5', 3, '"x" has the text "1O.5"');
+    refuses('a column of notes', 't,notes\n1,cold', 2, 'the option "columns"');
     refuses('a percentage', 't,x\n1,5%', 2, '"5%"');
     refuses('a number that is too large', 't,x\n1,1e999', 2, 'too large');
     refuses('a row of units', 't,x\ns,m\n1,2', 2, '"t" has the text "s"');

@@ -3,6 +3,7 @@ import { nodeModules } from './node';
 
 /** Small chunks are gathered up to this many characters, to spare a system call for each row. */
 const BATCH_LENGTH = 1 << 16;
+const OPEN_STREAM = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
 
 /**
  * Writes a whole text, or its chunks in turn, beside `file` and then renames it, so that a crash
@@ -70,10 +71,14 @@ class Draft {
   private open(): number {
     const { fs, path } = nodeModules();
     const present = fs.statSync(this.file, { throwIfNoEntry: false });
-    // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-    if (present && !present.isFile()) return fs.openSync(this.file, 'w');
-    // A link stays a link, and the file keeps its permissions.
-    if (present) this.target = fs.realpathSync(this.file);
+    // A device or a pipe must be written to and not replaced, even one that leads to a file.
+    if (present && (!present.isFile() || OPEN_STREAM.test(this.file)))
+      return fs.openSync(this.file, 'a');
+    if (present) {
+      // A rename alone would replace a read-only file, and a link in place of what it points to.
+      fs.accessSync(this.file, fs.constants.W_OK);
+      this.target = fs.realpathSync(this.file);
+    }
     const folder = path.dirname(this.target);
     fs.mkdirSync(folder, { recursive: true });
     this.temporary = path.join(folder, `.wiretrix-${Math.random().toString(36).slice(2)}.tmp`);

@@ -15,6 +15,9 @@ export function numericColumns(path: string, options: TableOptions): Map<string,
   const indices = locate(names, csv);
   const unnamed = options.columns ? [] : [...csv.header.keys()].filter((i) => !csv.header[i]);
   const numbers = new CsvNumbers(csv, indices, options.decimal);
+  const remedy = options.columns
+    ? ''
+    : ' Correct it, or name the columns to read with the option "columns".';
   let columns = names.map(() => new Float64Array(1));
   let length = 0;
   for (const { cells, line } of csv.rows()) {
@@ -23,7 +26,7 @@ export function numericColumns(path: string, options: TableOptions): Map<string,
       const cell = cells[indices[k]];
       columns[k][length] = isMissing(cell)
         ? NaN
-        : Number(booleanIn(cell) ?? numbers.read(cell, line, indices[k]));
+        : Number(booleanIn(cell) ?? numbers.read(cell, line, indices[k], remedy));
     }
     for (const index of unnamed) if (cells[index] !== '') throw csv.nameless(index, line);
     length++;

@@ -25,12 +25,12 @@ export class CsvNumbers {
     private readonly decimal?: DecimalMark,
   ) {}
 
-  /** The number in a cell, which stands on this line in this column. */
-  read(cell: string, line: number, column: number): number {
+  /** The number in a cell, which stands on this line in this column. `remedy` is for text. */
+  read(cell: string, line: number, column: number, remedy = ''): number {
     const readings = readingsOf(cell);
     if (!readings) {
       const isUnsplit = this.csv.header.length === 1;
-      const advice = isUnsplit ? ' Separate cells with commas, semicolons or tabs.' : '';
+      const advice = isUnsplit ? ' Separate cells with commas, semicolons or tabs.' : remedy;
       throw this.error(line, column, `has ${show(cell)}, which is not a number.${advice}`);
     }
     const { '.': withPoint, ',': withComma } = readings;
