@@ -2,11 +2,11 @@ import { writeParams } from '../automation/param-files';
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { parseValue } from '../files/yaml-reader';
+import { shortNumber } from '../report/axis';
 import { fit, type FitResult } from '../solver/fit';
 import type { FitBounds } from '../solver/fit-parameters';
 import type { SolveOptions } from '../solver/solve-options';
 import { Solver } from '../solver/solver';
-import { shortNumber } from '../report/axis';
 import { EXIT } from './exit-status';
 import { columns, json, numberText } from './format';
 import { type DataOptions, readMeasurements } from './measured-data';
@@ -17,6 +17,7 @@ import { warnOfUnread } from './unread-params';
 
 export interface FitCommandOptions extends ModelOptions, DataOptions, PlotFileOptions {
   vary: string[];
+  maxIterations?: number;
   out?: string;
 }
 
@@ -36,7 +37,12 @@ export function fitModel(
     warnOfOtherClock(data.t, solve, dataPath);
     // Left to itself, the fit spaces the rows for a smooth plot.
     const smooth = { ...solve, points: undefined, times: undefined };
-    const { solution, ...result } = fit(scope, { vary, data, solve: smooth });
+    const { solution, ...result } = fit(scope, {
+      vary,
+      data,
+      solve: smooth,
+      maxIterations: options.maxIterations,
+    });
 
     warnOfUnread(scope.params);
     print(options.json ? json(result) : resultText(result));
@@ -49,7 +55,7 @@ export function fitModel(
     writePlot(solution, path, options, data);
     if (!result.converged) {
       tell(
-        'error: The fit did not converge; these are the best values that it saw. Start nearer, or vary fewer parameters.',
+        'error: The fit did not converge; these are the best values that it saw. Start nearer, vary fewer parameters, or raise --max-iterations.',
       );
       process.exitCode = EXIT.runFailed;
     }

@@ -2,9 +2,13 @@
 // and `--version` answer at once.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type * as Fit from './fit';
+import { HIDE_PASSWORDS } from './hide-passwords';
 import type * as Inspect from './inspect';
+import { parseCount } from './number-options';
 import type { ModelOptions } from './open-model';
 import type * as Run from './run';
+import { addSweepCommand } from './sweep-command';
+import { addWorkerCommand } from './worker-command';
 
 const MODEL = 'a .ts, .js, .mjs or .cjs file that exports defineModel(…)';
 const OVERRIDES = 'parameters to change, as Key.name=value';
@@ -16,9 +20,12 @@ export function createProgram(): Command {
     .description('Solves, sweeps, fits and inspects models made of classes.')
     .version(version)
     .exitOverride()
+    .configureOutput(HIDE_PASSWORDS)
     .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('after', '\nExit status: 0 for success, 1 where a run failed, 2 for wrong input.');
   addRunCommand(program);
+  addSweepCommand(program);
+  addWorkerCommand(program);
   addFitCommand(program);
   addInspectCommand(program);
   return program;
@@ -51,6 +58,7 @@ function addFitCommand(program: Command): void {
       'the parameters to fit, with bounds if you like: Key.a,Key.b=0:10,Key.c=0:',
       addItems,
     )
+    .option('--max-iterations <n>', 'when to give up (default: 200)', parseCount)
     .option('--columns <names>', 'the columns of the data to match (default: all)', addItems)
     .option(
       '--decimal <mark>',
