@@ -46,6 +46,7 @@ describe('reading text', () => {
 
   it('refuses the code pages of other scripts', () => {
     const russian = latin('a\n\xcf\xf0\xe8\xe2\xe5\xf2');
+    expectError(() => read(latin('\xba\xc4\xc0\xdf\xb1\xeb')), 'FILE_INVALID', 'encoding');
     expectError(() => read(russian), 'FILE_INVALID', 'a.txt:2', 'Save the file as UTF-8');
   });
 

@@ -20,10 +20,10 @@ const SURELY_UTF8 = /[\u00a0-\u017f\u0370-\u04ff\u2000-\u22ff]/;
 
 /**
  * Russian, Greek, Chinese, Japanese or Korean text in its own code page, read as Windows-1252,
- * shows as words without an ASCII letter and with characters that no such Western word has.
+ * shows as words without an ASCII letter and with rare characters, or with signs between letters.
  */
 const WITHOUT_ASCII = /[\x80-\x9f\xa1-\xff]{4,}/g;
-const RARE_IN_THE_WEST = /[ðþýÿÐÞÝÌÎÏÒÙÛìîïò¨¯¸¬¦¹]/;
+const RARE_IN_THE_WEST = /[ðþýÿÐÞÝÌÎÏÒÙÛìîïò¨¯¸¬¦¹]|[À-ÿ][¡-¿]{1,4}[À-ÿ]/;
 
 /** A file's bytes as text, without a byte-order mark and with `\n` for every line end. */
 export function decode(bytes: Buffer, file: string): string {
