@@ -48,6 +48,8 @@ export { output } from './solver/decorators/output';
 export { partial } from './solver/decorators/partial';
 export { variable } from './solver/decorators/variable';
 export { when } from './solver/decorators/when';
+export { fit } from './solver/fit';
+export type { FitOptions, FitResult } from './solver/fit';
 export type { State } from './solver/model/state';
 export { Solution } from './solver/solution';
 export { SolveError } from './solver/solve-error';
@@ -65,3 +67,6 @@ export { readParams, writeParams } from './automation/param-files';
 export { registerVectorStyle } from './automation/vector-styles';
 export type { VectorSetup, VectorStep } from './automation/vector-styles';
 export { readTable } from './files/table';
+
+export { defineModel } from './sweep/define-model';
+export type { Model, ModelRun } from './sweep/define-model';

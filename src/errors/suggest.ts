@@ -3,18 +3,26 @@ import { quote } from './show';
 
 const MOST_LISTED = 8;
 
+/** A right name that lacks its prefix ranks just behind a name with one slip. */
+const MISSING_PREFIX = 1.5;
+
+function editsBetween(wanted: string, candidate: string): number {
+  if (candidate.endsWith(`.${wanted}`)) return MISSING_PREFIX;
+  const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
+  const edits = distance(wanted, candidate);
+  // Two swapped letters are one slip.
+  const letters = (text: string): string => [...text].sort().join('');
+  return edits === 2 && letters(wanted) === letters(candidate) ? 1 : edits;
+}
+
 /** The known name closest to a mistaken one, if any is close enough to be what was meant. */
 export function nearest(name: string, known: Iterable<string>): string | undefined {
-  const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
   const wanted = name.toLowerCase();
   let best: string | undefined;
-  // Two edits are always allowed, since two swapped letters count as two.
   let bestDistance = Math.min(wanted.length, Math.max(2, Math.floor(wanted.length / 3)) + 1);
   for (const candidate of known) {
-    const lower = candidate.toLowerCase();
-    // A right name that lacks its prefix ranks just behind a name with one slip.
-    const edits = lower.endsWith(`.${wanted}`) ? 1.5 : distance(wanted, lower);
-    if (edits < bestDistance || (edits === 1.5 && best === undefined)) {
+    const edits = editsBetween(wanted, candidate.toLowerCase());
+    if (edits < bestDistance || (edits === MISSING_PREFIX && best === undefined)) {
       best = candidate;
       bestDistance = edits;
     }

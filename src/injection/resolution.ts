@@ -40,33 +40,38 @@ export function nameOf(token: unknown): string {
   return typeof token === 'string' ? quote(token) : String(token);
 }
 
+/** The tokens so far, less each name that only stands for the class after it. */
+function pathTo(...last: unknown[]): unknown[] {
+  const path: unknown[] = [...tokens, ...last];
+  const isAlias = (token: unknown, i: number): boolean =>
+    typeof token !== 'function' && contexts[i] !== undefined && contexts[i] === contexts[i + 1];
+  return path.filter((token, i) => !isAlias(token, i));
+}
+
+function draw(path: readonly unknown[]): string {
+  return path.map(nameOf).join(' -> ');
+}
+
 /** An error that ends with the way to its cause; `last` is a token not yet on the path. */
 export function pathError(code: ErrorCode, message: string, ...last: unknown[]): WiretrixError {
-  const path = [...tokens, ...last].map(nameOf).join(' -> ');
-  return new WiretrixError(code, `${message} Resolution path: ${path}.`);
+  return new WiretrixError(code, `${message} Resolution path: ${draw(pathTo(...last))}.`);
 }
 
 /** Puts a token on the path. With `unique`, it cannot be needed while it is being built. */
 export function enter(token: Token, context: Context, unique = false): void {
   const earlier = ours > 0 ? tokens.lastIndexOf(token) : -1;
-  if (
-    earlier >= 0 &&
-    (unique || (context && contexts[earlier] === context) || tokens.length > DEEPEST)
-  ) {
-    const path = [...tokens, token];
-    const end = path.findIndex((each, i) => path.indexOf(each) < i);
-    throw new WiretrixError(
-      'DEPENDENCY_CYCLE',
-      `${nameOf(path[end])} depends on itself: ${path
-        .slice(0, end + 1)
-        .map(nameOf)
-        .join(
-          ' -> ',
-        )}. Break the cycle with a signal or a wire, or with @inject(delay(() => Class)).`,
-    );
-  }
   tokens.push(token);
   contexts.push(context);
+  if (earlier < 0) return;
+  const sameRequest = typeof token === 'function' && context && contexts[earlier] === context;
+  if (!unique && !sameRequest && tokens.length <= DEEPEST) return;
+  const path = pathTo();
+  leave();
+  const end = path.findIndex((each, i) => path.indexOf(each) < i);
+  throw new WiretrixError(
+    'DEPENDENCY_CYCLE',
+    `${nameOf(path[end])} depends on itself: ${draw(path.slice(0, end + 1))}. Break the cycle with a signal or a wire, or with @inject(delay(() => Class)).`,
+  );
 }
 
 export function leave(): void {

@@ -33,10 +33,7 @@ export interface ViewOptions<T> {
 export type View<T = Record<string, unknown>> = ViewFields<T> & ViewMembers<T>;
 
 export interface ViewConstructor {
-  new <T = Record<string, unknown>>(
-    container: ParamContainer,
-    options?: ViewOptions<NoInfer<T>> | (ViewOptions<T> & { schema: StandardSchemaV1<unknown, T> }),
-  ): View<T>;
+  new <T = Record<string, unknown>>(container: ParamContainer, options?: ViewOptions<T>): View<T>;
 }
 
 export const View = class View {
