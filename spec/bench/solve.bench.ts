@@ -16,12 +16,12 @@ const RTOL = 1e-8;
 /** Tolerances from 1/100 to 10,000 times the peer's, eight to each power of ten. */
 const LOOSENINGS = Array.from({ length: 49 }, (_, i) => 10 ** (i / 8 - 2));
 
-function ours(name, solver, points, peerResult, columns = solver.names): Measurement {
+function ours(name, solver, options, peerResult, columns = solver.names): Measurement {
   const problem = PROBLEMS[name];
   const solve = (loosening) =>
     solver.solve({
       to: problem.to,
-      points,
+      ...options,
       rtol: RTOL * loosening,
       atol: problem.atol * loosening,
     });
@@ -33,7 +33,7 @@ function ours(name, solver, points, peerResult, columns = solver.names): Measure
   if (tooLoose <= 0)
     throw new Error(`No tolerance matches the peer's ${digits} digits on ${name}.`);
   const loosening = LOOSENINGS[tooLoose - 1];
-  const { cost } = timed(() => solve(loosening).t.length, 1000);
+  const { cost } = timed(() => solve(loosening).t.length);
   return { cost, result: end(solve(loosening)) };
 }
 
@@ -54,25 +54,35 @@ function odeint(name, runs): Measurement | undefined {
   return JSON.parse(stdout);
 }
 
-function sevenStars(): Measurement {
+const STARS = Array.from({ length: 7 }, (_, i) => `star${i + 1}`);
+const STAR_COLUMNS = ['x', 'y', 'vx', 'vy'].flatMap((part) =>
+  STARS.map((star) => `${star}.${part}`),
+);
+
+function sevenStars(): Solver {
   const scope = createScope({
     params: readParams(join(__dirname, '../../samples/pleiades/params.yml')),
   });
-  const stars = Array.from({ length: 7 }, (_, i) => `star${i + 1}`);
-  for (const name of stars) scope.add(Star, { name });
-  const columns = ['x', 'y', 'vx', 'vy'].flatMap((part) => stars.map((star) => `${star}.${part}`));
-  return ours('pleiades', scope.resolve(Solver), 1001, dopri('pleiades')(), columns);
+  for (const name of STARS) scope.add(Star, { name });
+  return scope.resolve(Solver);
 }
 
-function againstDopri(id, name, work, side?): Benchmark {
-  return {
-    id: `solve-${id}`,
-    work: `${work}, with 1,001 outputs`,
+/** A row for the method that is quickest at this accuracy, and one for the default. */
+function againstDopri(
+  id,
+  name,
+  work,
+  build = () => solverOf(...PARTIALS[name]),
+  columns?,
+): Benchmark[] {
+  return ['dop853', 'auto'].map((method) => ({
+    id: `solve-${id}-${method}`,
+    work: `${work}, with 1,001 outputs, under '${method}'`,
     target: 0.7,
-    ours: side ?? (() => ours(name, solverOf(...PARTIALS[name]), 1001, dopri(name)())),
-    peers: { 'dopri, at equal error': () => timed(dopri(name), 1000) },
+    ours: () => ours(name, build(), { method, points: 1001 }, dopri(name)(), columns),
+    peers: { 'dopri, at equal error': () => timed(dopri(name)) },
     tolerance: 1e-5,
-  };
+  }));
 }
 
 function againstOdeint(id, name, work): Benchmark {
@@ -82,17 +92,23 @@ function againstOdeint(id, name, work): Benchmark {
     target: 0.25,
     ours() {
       const peer = odeint(name, 1);
-      return peer && ours(name, solverOf(...PARTIALS[name]), 101, peer.result);
+      return peer && ours(name, solverOf(...PARTIALS[name]), { points: 101 }, peer.result);
     },
-    peers: { "SciPy's odeint, at equal error": () => odeint(name, 200) },
+    peers: { "SciPy's odeint, at equal error": () => odeint(name, 100) },
     tolerance: 1e-6,
   };
 }
 
 export default [
-  againstDopri('tutorial', 'tutorial', 'The tutorial as 2 classes'),
-  againstDopri('pleiades-stars', 'pleiades', 'Pleiades as 7 named instances', sevenStars),
-  againstDopri('pleiades-vectors', 'pleiades', 'Pleiades as 1 class of vectors'),
+  ...againstDopri('tutorial', 'tutorial', 'The tutorial as 2 classes'),
+  ...againstDopri(
+    'pleiades-stars',
+    'pleiades',
+    'Pleiades as 7 named instances',
+    sevenStars,
+    STAR_COLUMNS,
+  ),
+  ...againstDopri('pleiades-vectors', 'pleiades', 'Pleiades as 1 class of vectors'),
   againstOdeint('hires', 'hires', 'HIRES as 2 classes'),
   againstOdeint('robertson', 'robertson', 'Robertson as 4 classes'),
   againstOdeint('van-der-pol', 'vanDerPol', 'Van der Pol as 1 class'),

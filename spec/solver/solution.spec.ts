@@ -68,6 +68,11 @@ describe('Solution', () => {
     );
   });
 
+  it('refuses CSV that would not fit in one string', () => {
+    const solution = equation(0, () => 1).solve({ to: 1, points: 10_000_001 });
+    expectError(() => solution.toCsv(), 'LIMIT_EXCEEDED', '20,000,000');
+  });
+
   describe('at', () => {
     for (const method of ['auto', 'dop853', 'radau', 'rk4']) {
       it(`gives what a row at that time would, in either direction, under '${method}'`, () => {

@@ -42,12 +42,13 @@ export class Interpolant {
   private readShort(
     times: Float64Array, first: number, end: number, table: Float64Array, width: number,
   ): void {
-    const { size, start, h, nodes, coefficients: c } = this;
+    const { size, start, nodes, coefficients: c } = this;
+    const perTime = 1 / this.h;
     const x1 = nodes[1], x2 = nodes[2], x3 = nodes[3];
     for (let i = 0, k = 0; i < size; i++, k += SHORT) {
       const c0 = c[k], c1 = c[k + 1], c2 = c[k + 2], c3 = c[k + 3], c4 = c[k + 4];
       for (let row = first, at = first * width + i; row < end; row++, at += width) {
-        const s = (times[row] - start) / h;
+        const s = (times[row] - start) * perTime;
         table[at] = c0 + s * (c1 + (s - x1) * (c2 + (s - x2) * (c3 + (s - x3) * c4)));
       }
     }
@@ -57,13 +58,14 @@ export class Interpolant {
   private readLong(
     times: Float64Array, first: number, end: number, table: Float64Array, width: number,
   ): void {
-    const { size, start, h, nodes, coefficients: c } = this;
+    const { size, start, nodes, coefficients: c } = this;
+    const perTime = 1 / this.h;
     const x1 = nodes[1], x2 = nodes[2], x3 = nodes[3], x4 = nodes[4], x5 = nodes[5], x6 = nodes[6];
     for (let i = 0, k = 0; i < size; i++, k += LONG) {
       const c0 = c[k], c1 = c[k + 1], c2 = c[k + 2], c3 = c[k + 3];
       const c4 = c[k + 4], c5 = c[k + 5], c6 = c[k + 6], c7 = c[k + 7];
       for (let row = first, at = first * width + i; row < end; row++, at += width) {
-        const s = (times[row] - start) / h;
+        const s = (times[row] - start) * perTime;
         const high = c4 + (s - x4) * (c5 + (s - x5) * (c6 + (s - x6) * c7));
         table[at] = c0 + s * (c1 + (s - x1) * (c2 + (s - x2) * (c3 + (s - x3) * high)));
       }

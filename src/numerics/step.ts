@@ -76,9 +76,11 @@ export class Step {
     const { size, rtol, atol, y, next } = this;
     let sum = 0;
     for (let i = 0; i < size; i++) {
-      const ratio = values[i] / (atol[i] + rtol * Math.max(Math.abs(y[i]), Math.abs(next[i])));
+      const before = Math.abs(y[i]);
+      const after = Math.abs(next[i]);
+      const ratio = values[i] / (atol[i] + rtol * (before > after ? before : after));
       // An infinite state would make its own error look like 0; times 0 it is NaN.
-      sum += ratio * ratio + 0 * next[i];
+      sum += ratio * ratio + 0 * after;
     }
     this.norm = size === 0 ? 0 : Math.sqrt(sum / size);
   }

@@ -7,6 +7,7 @@ import type { FitOptions, FitResult } from './fit';
 import { Measurements } from './fit-data';
 import { readUnknowns } from './fit-parameters';
 import { COUNT, FINITE, OptionChecks } from './option-checks';
+import { outputTimes } from './output-times';
 import type { Solution } from './solution';
 import { SOLVE_OPTIONS, type SolveOptions } from './solve-options';
 import { Solver } from './solver';
@@ -34,6 +35,9 @@ export function runFit(scope: Scope, options: FitOptions): FitResult {
     );
   }
 
+  // Only the last run reads these options, and a slip in them should not cost the whole search.
+  outputTimes(new OptionChecks('solve'), last, 0);
+
   const byKey = (x: Float64Array): Record<string, number> =>
     Object.fromEntries(unknowns.map(({ key }, j) => [key, x[j]]));
   const solveAt = (x: Float64Array, how: SolveOptions): Solution =>
@@ -45,6 +49,8 @@ export function runFit(scope: Scope, options: FitOptions): FitResult {
   const residuals = data.residuals(first);
   checkRepeatable(residuals, data.residuals(solveAt(start, trials)));
 
+  // A wild trial point should fail soon, and not after a million steps.
+  trials.maxSteps ??= Math.max(100_000, 100 * first.stats.steps);
   const problem = {
     residuals: (x: Float64Array) => orUndefined(() => data.residuals(solveAt(x, trials))),
     lower: Float64Array.from(unknowns, ({ min }) => min),

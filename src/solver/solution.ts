@@ -8,6 +8,9 @@ import type { Recorder } from '../numerics/recorder';
 import type { FlatModel, FlatVariable } from './flat-model';
 import { type NamedValues, valuesByName, variablesByName } from './named-values';
 
+/** At up to 26 characters each, this many fit the longest string that V8 makes. */
+const MOST_CSV_CELLS = 20_000_000;
+
 /** @internal What a run leaves behind. */
 export interface Run {
   readonly model: FlatModel;
@@ -110,6 +113,12 @@ export class Solution {
 
   /** The table as CSV, with a header and the time first. Its numbers read back exactly. */
   toCsv(): string {
+    if (this.t.length * (this.names.length + 1) > MOST_CSV_CELLS) {
+      throw new WiretrixError(
+        'LIMIT_EXCEEDED',
+        `toCsv() holds up to 20,000,000 numbers, and the solution has ${this.t.length} rows of ${this.names.length + 1}. Ask for fewer rows, or write the columns from get() yourself.`,
+      );
+    }
     return csvText(['t', ...this.names], this.#rows());
   }
 

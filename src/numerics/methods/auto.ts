@@ -7,6 +7,8 @@ import { fitsInMemory, Radau } from './radau';
 
 /** How many steps in a row must speak against stiffness to outweigh those that spoke for it. */
 const CALM_STEPS = 6;
+/** Until a step has looked stiff, only one in this many is checked. */
+const CHECK_EVERY = 5;
 /** Below this step size times fastest rate, an explicit method is stable and costs less. */
 const CALM_RATE = 2;
 /** A spell of Radau that ends within this many steps did not pay for the switch. */
@@ -70,10 +72,11 @@ export class Auto implements Method {
       }
       return false;
     }
+    if (this.stiffSteps === 0 && ++this.calmSteps % CHECK_EVERY !== 0) return true;
     if (explicit.looksStiff()) {
       this.calmSteps = 0;
       if (++this.stiffSteps >= this.patience) this.considerRadau();
-    } else if (++this.calmSteps >= CALM_STEPS) {
+    } else if (this.stiffSteps > 0 && ++this.calmSteps >= CALM_STEPS) {
       this.stiffSteps = 0;
     }
     return true;
