@@ -20,7 +20,7 @@ export function compile<T>(body: string, constants: Record<string, unknown> = {}
   if (forbidden) return undefined;
   // The number keeps V8 from sharing what it has learnt between two equal texts.
   const source = `'use strict'; // wiretrix ${++compiled}
-const { ${Object.keys(constants).join(', ')} } = constants;
+var { ${Object.keys(constants).join(', ')} } = constants;
 ${body}`;
   let run: (constants: object) => T;
   try {

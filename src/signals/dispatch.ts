@@ -70,7 +70,7 @@ export function generateEmit(link: Link, receivers: readonly Receiver[]): Dispat
 }`,
     );
     const source = `return (link, receivers) => {
-${singles.map(({ start }) => `const r${start} = receivers[${start}];`).join('\n')}
+${singles.map(({ start }) => `var r${start} = receivers[${start}];`).join('\n')}
 return function emit(payload) {
 if (link.stale) return link.retry(payload);
 ${calls.join('\n')}

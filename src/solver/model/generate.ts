@@ -1,6 +1,7 @@
 // Joins the code of each kind of partial into a model's `rhs`, once per shape of model.
 import { compile } from '../../runtime/compile';
 import { ShapeCache } from '../../runtime/shape-cache';
+import { sourceOf } from '../../runtime/source-id';
 import { clock } from './clock';
 import { addVector, checkResult, collect, refuseName, refuseValue } from './derivatives';
 import { copyInto, type Evaluator, type Rhs } from './evaluator';
@@ -24,6 +25,9 @@ interface Plan {
 /** Below this, a loop is quicker than a call of `fill` or `set`. */
 const SHORT = 32;
 
+/** About as much source, spaces aside, as V8 inlines into one function. */
+const INLINED_CHARACTERS = 500;
+
 const factories = new ShapeCache<Factory>();
 
 /** Undefined where code cannot be generated. */
@@ -46,13 +50,13 @@ export function generate(evaluator: Evaluator): Generated | undefined {
 
   const factory = factories.get(shape, () => {
     const plan = straight ? straightPlan(seats) : loopPlan(seats, kindIndex, kinds.size);
-    const helpers = { addVector, checkResult, clock, collect, copyInto, refuseName, refuseValue };
+    const helpers = { addVector, checkResult, clock, collect, copyInto, refuseName, refuseValue, tablesOf };
     return compile<Factory>(modelSource(evaluator, plan, zeroes), helpers) ?? null;
   });
   return factory?.(evaluator, kindIndex);
 }
 
-/** Where no class comes twice: a line for each partial, with its offsets as constants. */
+/** Where no class comes twice: some lines for each partial, with its offsets as constants. */
 function straightPlan(seats: readonly Seat[]): Plan {
   const namesOf = (i: number): Names => ({
     index: `${i}`,
@@ -62,22 +66,38 @@ function straightPlan(seats: readonly Seat[]): Plan {
     start: (_n, place) => `${place.start}`,
     view: (n) => `view${i}_${n}`,
   });
-  const setUp = seats.map(
-    (seat, i) => `const { instance: partial${i}, added: added${i} } = seats[${i}].participant;
-const method${i} = partial${i}.step;
-${seat.own.flatMap(({ vector }, n) => (vector ? `const view${i}_${n} = seats[${i}].own[${n}].view;` : [])).join('\n')}
-const step${i} = (t, sums) => {\n${stepSource(seat, namesOf(i))}\n};`,
+  const constants = seats.map((seat, i) => [
+    `var { instance: partial${i}, added: added${i} } = seats[${i}].participant, method${i} = partial${i}.step;`,
+    ...seat.own.flatMap(({ vector }, n) => (vector ? `var view${i}_${n} = seats[${i}].own[${n}].view;` : [])),
+  ]);
+  const [first = '', ...rest] = inliningGroups(seats).map((group) =>
+    group.map((i) => `{\n${stepSource(seats[i], namesOf(i))}\n}`).join('\n'),
   );
   return {
-    setUp: setUp.join('\n'),
+    setUp: [...constants.flat(), ...rest.map((body, i) => unit(`steps${i}`, 't, sums', body))].join('\n'),
     load: seats.map((seat, i) => loadSource(seat, namesOf(i))).join('\n'),
-    steps: seats
-      .flatMap(({ participant }, i) => (participant.instance.step ? `step${i}(t, sums);` : []))
-      .join('\n'),
+    steps: [first, ...rest.map((_, i) => `steps${i}(t, sums);`)].join('\n'),
   };
 }
 
-/** Where a class comes many times: a loop over tables, so the code does not grow with the model. */
+/** The indices of the seats that have a `step`, in groups that V8 can inline into one function. */
+function inliningGroups(seats: readonly Seat[]): number[][] {
+  const groups: number[][] = [];
+  let room = 0;
+  seats.forEach(({ participant: { instance } }, i) => {
+    if (!instance.step) return;
+    const { length } = sourceOf(instance.step).replace(/\s/g, '');
+    if (length > room) {
+      groups.push([]);
+      room = INLINED_CHARACTERS;
+    }
+    groups.at(-1)!.push(i);
+    room -= length;
+  });
+  return groups;
+}
+
+/** Where a class comes many times: loops over tables, so the code does not grow with the model. */
 function loopPlan(seats: readonly Seat[], kindIndex: readonly number[], count: number): Plan {
   const examples = Array.from({ length: count }, (_, kind) => seats[kindIndex.indexOf(kind)]);
   const namesOf = (kind: number, seat: Seat): Names => ({
@@ -86,42 +106,53 @@ function loopPlan(seats: readonly Seat[], kindIndex: readonly number[], count: n
     added: 'seats[i].participant.added',
     step: `method${kind}`,
     start: (n, place) =>
-      n < seat.own.length
-        ? `start + ${place.start - seat.start}`
-        : `driven[i][${n - seat.own.length}]`,
+      n < seat.own.length ? `start + ${place.start - seat.start}` : `driven[i][${n - seat.own.length}]`,
     view: (n) => `seats[i].own[${n}].view`,
   });
-  // Consecutive partials of one kind are one turn of the outer loop.
-  const loop = (name: string, parameters: string, source: typeof loadSource): [string, string] => [
-    examples
-      .map(
-        (seat, kind) => `const ${name}${kind} = (i, end, ${parameters}) => {
-for (let start = starts[i]; i < end; i++, start += ${seat.own.reduce((sum, place) => sum + place.length, 0)}) {
+  // One call serves a stretch of consecutive partials of one kind.
+  const stretches = (name: string, parameters: string, source: typeof loadSource): [string, string] => {
+    const functions = examples.map((seat, kind) => {
+      const width = seat.own.reduce((sum, place) => sum + place.length, 0);
+      const body = `for (let i = first, start = starts[i], end = ends[i]; i < end; i++, start += ${width}) {
 const partial = partials[i];
 ${source(seat, namesOf(kind, seat))}
-}
-};`,
-      )
-      .join('\n'),
-    count === 1
-      ? `${name}0(0, partials.length, ${parameters});`
-      : `for (let i = 0; i < partials.length; i = ends[i]) switch (kindIndex[i]) {
-${examples.map((_, kind) => `case ${kind}: ${name}${kind}(i, ends[i], ${parameters}); break;`).join('\n')}
-}`,
-  ];
-  const [loaders, load] = loop('load', 'y', loadSource);
-  const [steppers, steps] = loop('step', 't, sums', stepSource);
-  const setUp = `const partials = [], starts = [], driven = [], ends = kindIndex.slice();
-for (const { participant, start, own, targets } of seats) {
-partials.push(participant.instance);
-starts.push(start);
-driven.push(targets.size > own.length ? [...targets.values()].slice(own.length).map((place) => place.start) : null);
-}
-for (let i = seats.length - 1; i >= 0; i--) ends[i] = kindIndex[i] === kindIndex[i + 1] ? ends[i + 1] : i + 1;
-${examples.map((_, kind) => `const method${kind} = partials[kindIndex.indexOf(${kind})].step;`).join('\n')}
+}`;
+      return unit(`${name}${kind}`, `first, ${parameters}`, body);
+    });
+    const cases = examples.map((_, kind) => `case ${kind}: ${name}${kind}(i, ${parameters}); break;`);
+    const calls = `for (let i = 0; i < ends.length; i = ends[i]) switch (kindIndex[i]) {\n${cases.join('\n')}\n}`;
+    return [functions.join('\n'), calls];
+  };
+  const [loaders, load] = stretches('load', 'y', loadSource);
+  const [steppers, steps] = stretches('steps', 't, sums', stepSource);
+  const setUp = `var { partials, starts, ends, driven } = tablesOf(seats, kindIndex);
+${examples.map((_, kind) => `var method${kind} = partials[kindIndex.indexOf(${kind})].step;`).join('\n')}
 ${loaders}
 ${steppers}`;
   return { setUp, load, steps };
+}
+
+/** By seat: its instance, its first offset, the end of its stretch, and the offsets that it drives. */
+function tablesOf(seats: readonly Seat[], kindIndex: readonly number[]): object {
+  const ends = kindIndex.slice();
+  for (let i = seats.length - 1; i >= 0; i--) ends[i] = kindIndex[i] === kindIndex[i + 1] ? ends[i + 1] : i + 1;
+  return {
+    partials: Array.from(seats, (seat) => seat.participant.instance),
+    starts: Array.from(seats, (seat) => seat.start),
+    ends,
+    driven: Array.from(seats, ({ own, targets }) =>
+      targets.size > own.length ? [...targets.values()].slice(own.length).map((place) => place.start) : null,
+    ),
+  };
+}
+
+/**
+ * A function that V8 will not inline, since its unreachable end makes it too long. Inlined into an
+ * integrator's loop, it would use up the budget that its `step` calls need, and each of their
+ * results would be allocated: three times the cost, for a small model.
+ */
+function unit(name: string, parameters: string, body: string): string {
+  return `function ${name}(${parameters}) {\n${body}\nif (run === null) ${'run.a = '.repeat(100)}0;\n}`;
 }
 
 function modelSource({ values, rates, layout }: Evaluator, plan: Plan, zeroes: boolean): string {
@@ -133,25 +164,25 @@ ${plan.load}`;
   const steps = clock.needed
     ? `const outer = clock.now;\nclock.now = ++clock.last;\ntry {\n${plan.steps}\n} finally { clock.now = outer; }`
     : plan.steps;
-  return `const NOTHING = {};
-return (evaluator, kindIndex) => {
-const { layout, state, run, values, rates } = evaluator;
-const { seats, size } = layout;
-const stepPlainly = (i, t, sums) => collect(layout, seats[i], evaluator.step(i, [t]), sums);
-const unusual = (t, y, out) => run.stale ? run.retry(t, y, out) : evaluator.rhs(y, out, [t]);
-${plan.setUp}
-function load(y) {
-${load}
-}
-function rhs(t, y, out) {
-if (run.stale || y?.length !== size || out?.length !== size) return unusual(t, y, out);
+  const rhs = `if (run.stale || y?.length !== size || out?.length !== size) return unusual(t, y, out);
 ${load}
 const sums = ${rates ? 'rates' : 'out'};
 ${zeroes ? (short ? each('sums[i] = 0') : 'sums.fill(0);') : ''}
 ${steps}
 run.stepping = -1;
-${rates ? (short ? each('out[i] = rates[i]') : 'copyInto(out, rates);') : ''}
+${rates ? (short ? each('out[i] = rates[i]') : 'copyInto(out, rates);') : ''}`;
+  // `var`, since each read of a `const` from a closure checks that it has been initialised.
+  return `var NOTHING = {};
+return (evaluator, kindIndex) => {
+var { layout, state, run, values, rates } = evaluator;
+var { seats, size } = layout;
+var stepPlainly = (i, t, sums) => collect(layout, seats[i], evaluator.step(i, [t]), sums);
+var unusual = (t, y, out) => run.stale ? run.retry(t, y, out) : evaluator.rhs(y, out, [t]);
+${plan.setUp}
+function load(y) {
+${load}
 }
+${unit('rhs', 't, y, out', rhs)}
 return { rhs, load };
 };`;
 }
