@@ -34,7 +34,7 @@ export async function sweep(options: SweepOptions): Promise<SweepSummary> {
   return runSweep(prepared, options);
 }
 
-/** The part of `sweep` that follows the reading and checking of its files. */
+/** @internal The part of `sweep` that follows the reading and checking of its files. */
 export async function runSweep(
   prepared: PreparedSweep,
   options: SweepOptions,
