@@ -118,6 +118,22 @@ for (const method of ['auto', 'dop853', 'radau', 'rk4']) {
       );
     });
 
+    it('are not misled by large values that their guard had earlier', () => {
+      const armed = flat([0, 0], (_t, _y, out) => out.set([1, 0]), [
+        { guard: (t) => t - 0.5, fire: (_t, y) => (y[1] = 1) },
+        { guard: (_t, y) => (y[1] ? y[0] - 1 : -1e30), fire: (_t, y) => (y[0] = 0) },
+      ]);
+      expectTimes(run(armed, { to: 3.5 }), [0.5, 1, 2, 3]);
+      const gated = clock({ guard: (t) => (t < 1 ? 1e5 * (t - 1) - 1 : 2 - t) });
+      expectTimes(run(gated, { to: 3, maxStep: 0.25 }), [1, 2]);
+    });
+
+    it('bounce a ball far from t = 0', () => {
+      const from = 1.7e9;
+      const solution = run(ball({ direction: 'both' }), { from, to: from + 2.6 });
+      expectTimes(solution, [from + 1, from + 2, from + 2.5], 1e-4);
+    });
+
     it('fire once where they hold the guard at zero', () => {
       const hold = { guard: (_t, y) => y[0], fire: (_t, y) => y.fill(0) };
       const solution = run(

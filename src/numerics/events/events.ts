@@ -66,20 +66,23 @@ export class Events {
    */
   fire(): boolean {
     const { guards, now, step } = this;
-    const before = step.y.slice();
+    const state = step.y.slice();
+    const values = now.slice();
     const headings = new Map<number, number>();
     for (let due = this.due; due.length > 0;) {
       for (const event of due) {
-        headings.set(event, -guards[event].side);
+        // One that was carried across zero had no course of its own.
+        headings.set(event, due === this.due ? -guards[event].side : 0);
         this.fireOne(event);
       }
       guards.forEach((guard, i) => headings.has(i) || guard.moveTo(now, i));
       this.readAt(step.t, now);
       due = this.select((guard, i) => !headings.has(i) && guard.firesAt(now, i));
     }
-    const changed = step.y.some((value, i) => value !== before[i]);
+    const changed = step.y.some((value, i) => value !== state[i]);
     guards.forEach((guard, i) => {
       const heading = headings.get(i);
+      guard.rescale(values[i], now[i]);
       if (heading === undefined) guard.moveTo(now, i);
       else guard.resume(now[i], changed ? heading : 0);
     });
@@ -143,14 +146,15 @@ export class Events {
   private collectDue(): boolean {
     const { step, now, behind, ahead } = this;
     const instant = INSTANT * Math.max(Math.abs(step.end), Math.abs(step.end - step.t));
-    const reach = Math.sign(step.h) * Math.min(instant, Math.abs(step.h));
+    const reach = Math.sign(step.h) * Math.min(instant, Math.abs(step.h) / 2);
+    const earlier = this.readAt(step.end - 2 * reach, behind).slice();
     this.readAt(step.end - reach, behind);
     this.readAt(step.end + reach, ahead);
     this.readAt(step.end, now);
     this.due = this.select((guard, i) => guard.firesAt(now, i) || guard.firesAt(ahead, i));
     for (const i of this.due) {
       const residual = Math.max(Math.abs(behind[i]), Math.abs(now[i]), Math.abs(ahead[i]));
-      this.guards[i].measureNoise(residual);
+      this.guards[i].measureNoise(residual, Math.abs(earlier[i] - behind[i]));
     }
     return this.due.length > 0;
   }

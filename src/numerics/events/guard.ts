@@ -1,5 +1,6 @@
-/** A guard that is larger than this part of its largest value at its root has jumped there. */
-const JUMP = 1e-3;
+/** A change of more than this part of a guard's largest value is not rounding. */
+const JUMP = 1e-9;
+/** After this many steps without a movement, the model is holding a guard at zero. */
 const STILL_STEPS = 3;
 
 /** What is known of one guard at the time up to which the run has been searched. */
@@ -35,10 +36,19 @@ export class Guard {
     if (Number.isFinite(value)) this.largest = Math.max(this.largest, Math.abs(value));
   }
 
-  /** Takes the largest size that it has within rounding of its root as the measure of its noise. */
-  measureNoise(residual: number): void {
-    const jumped = residual > JUMP * this.largest;
-    this.noise = jumped ? 0 : 8 * (residual + Number.EPSILON * this.largest);
+  /**
+   * Sets `noise` from the largest size that it has within an instant of its root, and from how much
+   * it drifts in an instant. A residual that neither drift nor rounding explains is a jump.
+   */
+  measureNoise(residual: number, drift: number): void {
+    const continuous = residual <= 4 * drift || residual <= JUMP * this.largest;
+    this.noise =
+      continuous && residual < Infinity ? 8 * (residual + Number.EPSILON * this.largest) : 0;
+  }
+
+  /** Forgets its scale if an event has moved it, as from a huge value that had switched it off. */
+  rescale(before: number, after: number): void {
+    if (Math.abs(after - before) > JUMP * this.largest) this.largest = 0;
   }
 
   /** Starts again after its event. If that left it at zero, its side is not yet known. */
@@ -54,7 +64,7 @@ export class Guard {
   leave(side: number): void {
     this.side = side;
     this.rebounding = side !== 0 && side === -this.heading;
-    // One step may be too short to show a movement. After a few, the model is holding it there.
+    // One step may be too short to show a movement.
     if (side !== 0 || ++this.stillSteps === STILL_STEPS) this.heading = 0;
   }
 

@@ -37,6 +37,7 @@ export class Radau implements Method {
   private spare: RadauCubic;
   /** 'fresh' was taken at the start of this step, and 'stale' must be taken again. */
   private jacobianAge: 'fresh' | 'usable' | 'stale' = 'stale';
+  /** How often the equations went unsolved even with a fresh Jacobian. */
   private failures = 0;
   private radiusKnown = false;
   /** Whether this attempt follows a restart or a rejection. */
