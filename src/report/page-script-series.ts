@@ -48,6 +48,8 @@ function drawSeries(figure, size, place) {
     width: 1.5,
     dash: dash?.map((length) => length * uPlot.pxRatio),
     cap: 'round',
+    // Snapping to whole pixels would make a smooth curve ragged.
+    pxAlign: 0,
     ...(shape === 'points' && { paths: () => null }),
     points: {
       show: shape !== 'line' || undefined,

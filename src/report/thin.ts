@@ -21,8 +21,8 @@ export function extentOf(columns: Iterable<Float64Array>, log: boolean): [number
 
 /**
  * The series with x rising, and with each line cut down to four rows per slice of the x axis. With
- * slices no wider than a pixel that draws the same picture, peaks and all (Jugel and others, "M4: A
- * Visualization-Oriented Time Series Data Aggregation", 2014). Series that shared `x` still do.
+ * slices no wider than a pixel that draws the same picture, peaks and all: the method is known as
+ * M4. Series that shared `x` still do.
  */
 export function thin(
   series: readonly Series[],
