@@ -91,6 +91,17 @@ describe('loadModel', () => {
     await refused(files, 'imports "default" from "./k"');
   });
 
+  it('lets CommonJS add a name to what it requires', async () => {
+    const value = await valueOf({
+      'model.cjs': `
+        const _cache = require('./cache.cjs');
+        _cache.hits ??= 1;
+        module.exports = { partials: [], params: { value: _cache.hits } };`,
+      'cache.cjs': '',
+    });
+    expect(value).to.equal(1);
+  });
+
   it('allows await at the top level, also in an imported file', async () => {
     const value = await valueOf({
       'model.mjs': `

@@ -103,8 +103,10 @@ const EXPORT_GETTER = String.raw`(?:get \S+ |get: function)\(\) \{\s*return `;
 
 function importsOf(code: string): Map<string, string[]> {
   const imports = new Map<string, string[]>();
+  // CommonJS may read, or set, a name that is not there.
+  const wasEsModule = code.includes('Object.defineProperty(exports, "__esModule"');
   for (const [, binding, , specifier] of code.matchAll(REQUIRE)) {
-    const names = binding ? namesUsed(code, binding) : [];
+    const names = wasEsModule && binding ? namesUsed(code, binding) : [];
     imports.set(specifier, [...(imports.get(specifier) ?? []), ...names]);
   }
   return imports;
