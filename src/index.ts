@@ -16,16 +16,12 @@ export {
   wireContainer,
 } from './signals/process-wide';
 export { Signal } from './signals/signal';
-export type { ConnectOptions, SignalOptions } from './signals/signal';
 export { Wire } from './signals/wire';
-export type { WireOptions } from './signals/wire';
 
 export { getContainer, NameSpace } from './params/name-space';
 export { ParamContainer } from './params/param-container';
-export type { ParamValues } from './params/param-container';
 export type { ParamTrace } from './params/usage';
 export { View } from './params/view';
-export type { ViewOptions } from './params/view';
 
 export { fnReceive, fnSupply } from './injection/connect-function';
 export { createScope } from './injection/create-scope';
@@ -36,7 +32,6 @@ export { wired } from './injection/decorators/wired';
 export type { ScopeDescription } from './injection/describe';
 export { signalKey, wireKey } from './injection/keys';
 export type { SignalKey, WireKey } from './injection/keys';
-export type { Lifetime } from './injection/marks';
 export { toMermaid } from './injection/mermaid';
 export { Scope, scopeOf } from './injection/scope';
 export { Wired } from './injection/stand-in';
@@ -65,7 +60,7 @@ export { Automator } from './automation/automator';
 export type { AutomatorHooks, Label } from './automation/automator';
 export { readParams, writeParams } from './automation/param-files';
 export { registerVectorStyle } from './automation/vector-styles';
-export type { VectorSetup, VectorStep } from './automation/vector-styles';
+export type { LazySteps, VectorSetup, VectorStep } from './automation/vector-styles';
 export { readTable } from './files/table';
 
 export { defineModel } from './sweep/define-model';

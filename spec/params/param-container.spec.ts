@@ -143,6 +143,21 @@ describe('a ParamContainer', () => {
     });
   });
 
+  it('knows the key at which a subclass would take a value in place of an inherited one', () => {
+    class A {}
+    class B extends A {}
+    const container = fruit();
+    const view = new View(container, { obj: new B() });
+    expect(container.knownKeys()).to.have.members([...container.keys(), 'B.apple', 'B.grape']);
+    expect(container.context({ 'B.apple': 2 }, () => view.apple)).to.equal(2);
+    expectError(
+      () => container.set('B.aple', 2, { safe: true }),
+      'UNKNOWN_PARAMETER',
+      '"B.apple"?',
+    );
+    expectError(() => container.set('A.fig', 2, { safe: true }), 'UNKNOWN_PARAMETER');
+  });
+
   describe('with listeners', () => {
     it('tells the keys that changed, once per operation, until ended', () => {
       const [container, heard] = [fruit(), []];

@@ -27,8 +27,9 @@ class Reference {
   }
 
   dset(pairs, safe = false) {
-    if (safe && pairs.some(([key]) => !this.values.has(key) && !/^[AB]\.y$/.test(key)))
-      throw new Refused();
+    const known = (key) =>
+      [key, key.replace(/^B/, 'A')].some((each) => this.values.has(each)) || /^[AB]\.y$/.test(key);
+    if (safe && !pairs.every(([key]) => known(key))) throw new Refused();
     const next = new Map([...this.values, ...pairs]);
     const keys = [...next.keys()];
     if (keys.some((key) => keys.some((other) => other.startsWith(`${key}.`)))) throw new Refused();

@@ -5,6 +5,7 @@ import { WiretrixError } from '../errors/wiretrix-error';
 import { WeakList, type WeakHold } from '../runtime/weak-hold';
 import { ChangeListeners } from './change-listeners';
 import { copyValue, flatten, nest } from './dotkeys';
+import { Fallbacks } from './fallbacks';
 import { KeyStore, type Entry, type Lookup } from './key-store';
 import { restoreAfter } from './restore-after';
 import { UsageLog, type ParamTrace } from './usage';
@@ -44,6 +45,8 @@ const NOTHING: ReadonlySet<string> = new Set();
 export class ParamContainer implements Iterable<[string, unknown]> {
   /** @internal */
   readonly log = new UsageLog();
+  /** @internal */
+  readonly fallbacks = new Fallbacks();
   #store: KeyStore;
   readonly #followers = new WeakList<Follower>();
   #listeners: ChangeListeners | undefined;
@@ -82,9 +85,9 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     return [...this.#store.entries.keys()];
   }
 
-  /** The keys that it holds, and those for which one of its views has a default. */
+  /** The keys that it holds, and those at which a view would take a value over a default or an inherited one. */
   knownKeys(): string[] {
-    return [...new Set([...this.keys(), ...this.log.defaults.keys()])];
+    return [...new Set([...this.keys(), ...this.fallbacks.keys(this.#store)])];
   }
 
   *[Symbol.iterator](): IterableIterator<[string, unknown]> {
@@ -178,10 +181,10 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     return this.keys().filter((key) => !this.log.wasRead(key));
   }
 
-  /** @internal The value, else a view's default, else undefined; it does not count as a read. */
+  /** @internal The value, else what a view shows in its place, else undefined; it does not count as a read. */
   peek(key: string): unknown {
     const entry = this.#store.entries.get(key);
-    return entry ? entry.value : this.log.defaults.get(key);
+    return entry ? entry.value : this.fallbacks.get(key, this.#store);
   }
 
   /** @internal */

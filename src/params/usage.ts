@@ -23,15 +23,9 @@ export class Usage {
   constructor(readonly reader: string | undefined) {}
 }
 
-/** Who has read which key of a container, and which defaults its views have brought. */
+/** Who has read which key of a container. */
 export class UsageLog {
   readonly #usages = new Map<string, Usage[]>();
-  #defaults: Map<string, unknown> | undefined;
-
-  /** Each key at which a value would replace a default, with that default. */
-  get defaults(): Map<string, unknown> {
-    return (this.#defaults ??= new Map<string, unknown>());
-  }
 
   usage(key: string, reader: string | undefined): Usage {
     const usages = this.#usages.get(key);

@@ -118,18 +118,16 @@ export class ViewBinding implements Follower {
     this.face.show(slots);
   }
 
-  /** Tells the container what this view may read, and which defaults it brings. */
+  /** Tells the container what this view may read, and at which other keys it would take a value. */
   #record(): void {
-    const { log } = this.container;
+    const { log, fallbacks } = this.container;
     const { levels, defaults, reader } = this.plan;
+    fallbacks.addInheritance(levels);
     for (const [name, slot] of this.slots) {
       slot.usage = log.usage(slot.key, reader);
       if (slot.source === undefined) slot.usage.fallback = slot.value;
       const fallback = slot.source === undefined ? slot.input : defaults.get(name);
-      if (fallback === undefined) continue;
-      for (const level of levels) {
-        for (const prefix of level) log.defaults.set(prefix + name, fallback);
-      }
+      if (fallback !== undefined) fallbacks.addDefault(levels, name, fallback);
     }
   }
 

@@ -16,6 +16,7 @@ import type { Solution } from './solution';
 import type * as SolveModule from './solve';
 import type { SolveOptions } from './solve-options';
 import type * as SteadyStateModule from './steady-state';
+import type { SteadyStateOptions } from './steady-state';
 
 /** Where a variable lies in the flat state vector. */
 export interface Slice {
@@ -107,6 +108,11 @@ export class Solver extends Wired {
     return [...this.#ready.names];
   }
 
+  /** The names of the `@output` columns, which follow `names` in a solution. */
+  get outputs(): string[] {
+    return [...this.#ready.outputs];
+  }
+
   /** Writes the derivatives at `t` and `y` into `out`, allocating nothing. It is bound. */
   get rhs(): (t: number, y: ArrayLike<number>, out: Float64Array | number[]) => void {
     return this.#ready.rhs;
@@ -148,7 +154,7 @@ export class Solver extends Wired {
   }
 
   /** The state at which all derivatives vanish, by damped Newton from the initial values. */
-  steadyState(options?: SteadyStateModule.SteadyStateOptions): Solution['final'] {
+  steadyState(options?: SteadyStateOptions): Solution['final'] {
     const { steadyState } = require('./steady-state') as typeof SteadyStateModule;
     return this.#fromStart((model) => steadyState(model, options));
   }

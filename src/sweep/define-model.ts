@@ -5,6 +5,7 @@ import type { ScopeOptions } from '../injection/create-scope';
 import type { Scope } from '../injection/scope';
 import type { Solution } from '../solver/solution';
 import type * as Solve from '../solver/solve-options';
+import type { SolveOptions } from '../solver/solve-options';
 
 /** One run of a sweep, as a model's method is told of it. */
 export interface ModelRun {
@@ -25,7 +26,7 @@ export interface Model {
   /** A YAML or JSON file relative to the model file, a list of them (later over earlier), or values. */
   readonly params?: string | readonly string[] | object;
   /** The options of `Solver.solve`. */
-  readonly solve?: Solve.SolveOptions;
+  readonly solve?: SolveOptions;
   /** Runs on each fresh scope, after `partials`: to add named instances, or resolve listeners. */
   readonly setup?: (scope: Scope) => unknown;
   /** What a sweep records of a solution, by name. It may be async. Default: `solution.final`. */
