@@ -143,7 +143,7 @@ class Mass {
   }
 
   step() {
-    const stretch = (this.left?.x ?? 0) - 2 * this.x + (this.right?.x ?? 0);
+    const stretch = (this.left ? this.left.x : 0) - 2 * this.x + (this.right ? this.right.x : 0);
     return { x: this.v, v: (this.p.stiffness * stretch) / this.p.mass };
   }
 }

@@ -205,6 +205,20 @@ describe('@supply', () => {
     expect([scope.signal(Stock).fetch(), scope.wire(Total).fetch()]).to.deep.equal([4, 4]);
   });
 
+  it('leaves a fetch that was taken earlier to whoever supplies the wire now', async () => {
+    const wires = [new Wire(), new Wire()];
+    @wired()
+    class Shop {
+      @supply(wires[0]) price() { return 1; }
+      @supply(wires[1]) get stock() { return 1; }
+    }
+    const scope = createScope({ partials: [Shop] });
+    const fetches = wires.map((wire) => wire.fetch);
+    await scope.dispose();
+    for (const wire of wires) wire.connect(() => 2);
+    expect(fetches.map((fetch) => fetch())).to.deep.equal([2, 2]);
+  });
+
   for (const Key of [Price, Ping]) {
     it(`refuses a second supplier of a ${Key.kind}, naming both classes`, () => {
       @wired()

@@ -1,6 +1,7 @@
 import { WiretrixError } from '../errors/wiretrix-error';
 import { ViewBinding } from '../params/view-binding';
 import { planForName } from '../params/view-plan';
+import { hiddenField } from '../runtime/hidden-field';
 import { closeOwnedBy, Receiver, type AnyFunction } from '../signals/receiver';
 import type { Blueprint } from './blueprint';
 import type { ClassView } from './class-views';
@@ -9,7 +10,7 @@ import type { Scope } from './scope';
 import { channelOf } from './targets';
 
 /** Only instances with a role are ever looked up. */
-const members = new WeakMap<object, Member>();
+const memberTag = hiddenField<Member>();
 
 /** One wired instance, with all that was connected and injected for it. */
 export class Member {
@@ -35,12 +36,12 @@ export class Member {
   ) {}
 
   static of(instance: object): Member | undefined {
-    return members.get(instance);
+    return memberTag.get(instance);
   }
 
   /** Takes in an instance without wiring it. */
   adopt(instance: object): this {
-    members.set((this.instance = instance), this);
+    memberTag.set((this.instance = instance), this);
     return this;
   }
 
@@ -60,7 +61,7 @@ export class Member {
       (instance as Record<PropertyKey, unknown>)[view.property] = this.createView(view);
     }
     for (const mark of connections) this.#connect(mark);
-    if (role) members.set(instance, this);
+    if (role) memberTag.set(instance, this);
   }
 
   /** Reads a parameter of the instance's class: through one of its views, for their defaults. */

@@ -1,6 +1,6 @@
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import type { Dispatch, Link } from './dispatch';
+import { Link, type Dispatch } from './dispatch';
 import type { Callee, Receiver } from './receiver';
 
 export interface ChannelOptions {
@@ -111,12 +111,12 @@ export abstract class Channel {
   /** @internal */
   protected changed(): void {
     if (!this.#link) return;
-    this.#link.stale = true;
+    this.#link.expire();
     this.#link = this.#dispatch = undefined;
   }
 
   #renew(): Dispatch {
-    const link: Link = { stale: false, retry: (...args) => this.dispatch(...args) };
+    const link = new Link((...args) => this.dispatch(...args));
     const dispatch = this.prepare(link);
     this.#link = link;
     return (this.#dispatch = dispatch);

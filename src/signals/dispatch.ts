@@ -3,14 +3,26 @@
 import { compile, literal } from '../runtime/compile';
 import { ShapeCache } from '../runtime/shape-cache';
 import { sourceId } from '../runtime/source-id';
-import type { Receiver } from './receiver';
+import type { AnyFunction, Receiver, ReceiverTraits } from './receiver';
 
 export type Dispatch = (...args: unknown[]) => unknown;
 
 /** Lets a dispatch function that someone has kept find the present one. */
-export interface Link {
-  stale: boolean;
-  readonly retry: Dispatch;
+export class Link {
+  stale = false;
+  /** What a generated `fetch` calls, and how. */
+  callee: { fn: AnyFunction; owner: object } | undefined;
+  traits: ReceiverTraits | undefined;
+
+  constructor(readonly retry: Dispatch) {}
+
+  expire(): void {
+    this.stale = true;
+    const { callee, retry, traits } = this;
+    if (!callee) return;
+    callee.fn = retry;
+    callee.owner = Object.defineProperty({}, traits!.method ?? '', traits!.getter ? { get: retry } : { value: retry });
+  }
 }
 
 type Factory = ((link: Link, receivers: readonly Receiver[]) => Dispatch) | null;
@@ -27,20 +39,28 @@ const MOST_RUNS = 64;
 
 const factories = new ShapeCache<Factory>();
 
-/** The call of `receiver`, for which the generated code has the name `self`. */
-function callSource({ strong, traits }: Receiver, self: string, args: string): string {
-  if (!strong || traits.once || typeof traits.method === 'symbol') return `${self}.call([${args}])`;
-  if (traits.method !== undefined) {
-    return `${self}.strong.owner[${literal(traits.method)}]${traits.getter ? '' : `(${args})`}`;
-  }
-  if (strong.owner) return `${self}.strong.fn.call(${self}.strong.owner, ${args})`;
-  return `(0, ${self}.strong.fn)(${args})`;
+/** Only a strong receiver that stays connected can be called without going through `Receiver`. */
+function isDirect({ fn, traits }: Receiver): boolean {
+  return fn !== undefined && !traits.once && typeof traits.method !== 'symbol';
 }
 
-function kindOf({ strong, traits }: Receiver): string {
-  if (!strong || traits.once || typeof traits.method === 'symbol') return 'plain';
-  const form = traits.method === undefined ? Boolean(strong.owner) : literal(traits.method);
-  return `${sourceId(strong.fn)}${form}`;
+/** Names the parts of `receivers[index]` with `suffix`, for `callSource`. */
+function bindSource(index: number | 'i', suffix: number | ''): string {
+  const receiver = `receiver${suffix}`;
+  return `var ${receiver} = receivers[${index}], fn${suffix} = ${receiver}.fn, owner${suffix} = ${receiver}.owner;`;
+}
+
+function callSource(receiver: Receiver, suffix: number | '', args: string): string {
+  const { method, getter } = receiver.traits;
+  if (!isDirect(receiver)) return `receiver${suffix}.call([${args}])`;
+  if (typeof method === 'string') return `owner${suffix}[${literal(method)}]${getter ? '' : `(${args})`}`;
+  return receiver.owner ? `fn${suffix}.call(owner${suffix}, ${args})` : `fn${suffix}(${args})`;
+}
+
+function kindOf(receiver: Receiver): string {
+  if (!isDirect(receiver)) return 'plain';
+  const { method } = receiver.traits;
+  return `${sourceId(receiver.fn!)}${typeof method === 'string' ? literal(method) : Boolean(receiver.owner)}`;
 }
 
 function runsOf(receivers: readonly Receiver[]): Run[] {
@@ -61,18 +81,17 @@ export function generateEmit(link: Link, receivers: readonly Receiver[]): Dispat
   const shape = `emit ${runs.map(({ kind, end }) => `${kind}*${end}`).join()}`;
   const factory = factories.get(shape, () => {
     const singles = runs.filter(({ start, end }) => end - start === 1);
+    const call = (start: number, suffix: number | ''): string =>
+      `if (receiver${suffix}.open === true) ${callSource(receivers[start], suffix, 'payload')};`;
     const calls = runs.map(({ start, end }) =>
       end - start === 1
-        ? `if (r${start}.open) ${callSource(receivers[start], `r${start}`, 'payload')};`
-        : `for (let i = ${start}; i < ${end}; i++) {
-  const r = receivers[i];
-  if (r.open) ${callSource(receivers[start], 'r', 'payload')};
-}`,
+        ? call(start, start)
+        : `for (let i = ${start}; i < ${end}; i++) {\n${bindSource('i', '')}\n${call(start, '')}\n}`,
     );
     const source = `return (link, receivers) => {
-${singles.map(({ start }) => `var r${start} = receivers[${start}];`).join('\n')}
+${singles.map(({ start }) => bindSource(start, start)).join('\n')}
 return function emit(payload) {
-if (link.stale) return link.retry(payload);
+if (link.stale === true) return link.retry(payload);
 ${calls.join('\n')}
 };
 };`;
@@ -81,13 +100,23 @@ ${calls.join('\n')}
   return factory?.(link, receivers);
 }
 
-/** Undefined where the plain call has to serve. */
+/**
+ * Undefined where the plain call has to serve. A branch on `link.stale`, though never taken, would
+ * keep V8 from lifting checks out of the caller's loop, so a stale link swaps the callee instead.
+ */
 export function generateFetch(link: Link, receiver: Receiver): Dispatch | undefined {
+  if (!isDirect(receiver)) return undefined;
   const factory = factories.get(`fetch ${kindOf(receiver)}`, () => {
-    const source = `return (link, [r]) => function fetch(...args) {
-return link.stale ? link.retry(...args) : ${callSource(receiver, 'r', '...args')};
+    const source = `return (link, receivers) => {
+var callee = { fn: receivers[0].fn, owner: receivers[0].owner };
+link.callee = callee;
+return function fetch(...args) {
+var { fn, owner } = callee;
+return ${callSource(receiver, '', '...args')};
+};
 };`;
     return compile<Factory>(source) ?? null;
   });
+  link.traits = receiver.traits;
   return factory?.(link, [receiver]);
 }

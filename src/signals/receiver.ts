@@ -35,8 +35,9 @@ export class Receiver {
   /** False once it is disconnected, so that an emit under way passes it over. */
   open = true;
   id = 0;
-  /** Undefined for a weak receiver. */
-  readonly strong: Callee | undefined;
+  /** The callee of a strong receiver; undefined for a weak one. */
+  readonly fn: AnyFunction | undefined;
+  readonly owner: object | undefined;
   readonly #weak: WeakHold<Callee> | undefined;
   /** Lets the callee live as long as its owner, even where `fn` closes over that owner. */
   #anchor: WeakMap<object, Callee> | undefined;
@@ -59,18 +60,19 @@ export class Receiver {
         `The owner of a receiver of ${channel.label} must be an object, but is ${show(owner)}.`,
       );
     }
-    const callee = { fn, owner };
     if (traits.weak) {
+      const callee = { fn, owner };
       this.#anchor = new WeakMap([[owner ?? fn, callee]]);
       this.#weak = new WeakHold(callee);
     } else {
-      this.strong = callee;
+      this.fn = fn;
+      this.owner = owner;
     }
   }
 
   /** Undefined once a weak receiver has been collected or closed. */
   get callee(): Callee | undefined {
-    return this.strong ?? this.#weak!.get();
+    return this.#weak ? this.#weak.get() : (this as Callee);
   }
 
   /** As it stands in a message: `Counter.onBounce`. */

@@ -24,6 +24,8 @@ export interface WireConnectOptions<Owner = object> {
 export class Wire<Fn extends AnyFunction = () => unknown> extends Channel {
   #receiver: Receiver | undefined;
   #default: { value: unknown } | undefined;
+  /** Kept up to date, since even an untaken branch to renew it would double the cost of a fetch. */
+  #fetch = this.dispatch;
 
   constructor(options?: WireOptions) {
     checkOptions('Wire', options, ['name', 'doc', 'attrs']);
@@ -49,7 +51,7 @@ export class Wire<Fn extends AnyFunction = () => unknown> extends Channel {
 
   /** Calls the receiver and returns its result. Unconnected: the default, or else an error. */
   get fetch(): Fn {
-    return this.dispatch as AnyFunction as Fn;
+    return this.#fetch as AnyFunction as Fn;
   }
 
   /** The same as `fetch`. */
@@ -97,6 +99,12 @@ export class Wire<Fn extends AnyFunction = () => unknown> extends Channel {
     if (receiver !== this.#receiver) return;
     this.#receiver = undefined;
     this.changed();
+  }
+
+  /** @internal */
+  protected override changed(): void {
+    super.changed();
+    this.#fetch = this.dispatch;
   }
 
   /** @internal */

@@ -111,10 +111,14 @@ function loopPlan(seats: readonly Seat[], kindIndex: readonly number[], count: n
   });
   // One call serves a stretch of consecutive partials of one kind.
   const stretches = (name: string, parameters: string, source: typeof loadSource): [string, string] => {
+    const array = parameters.split(' ').at(-1)!;
     const functions = examples.map((seat, kind) => {
       const width = seat.own.reduce((sum, place) => sum + place.length, 0);
-      const body = `for (let i = first, start = starts[i], end = ends[i]; i < end; i++, start += ${width}) {
-const partial = partials[i];
+      // What is read before the loop is checked there, and not again on each turn.
+      const body = `const all = partials, end = Math.min(ends[first], all.length, ${array}.length + all.length) | 0;
+run.stepping = -1;
+for (let i = first | 0, start = starts[i] | 0; i < end; i = (i + 1) | 0, start = (start + ${width}) | 0) {
+const partial = all[i];
 ${source(seat, namesOf(kind, seat))}
 }`;
       return unit(`${name}${kind}`, `first, ${parameters}`, body);
@@ -152,7 +156,11 @@ function tablesOf(seats: readonly Seat[], kindIndex: readonly number[]): object 
  * results would be allocated: three times the cost, for a small model.
  */
 function unit(name: string, parameters: string, body: string): string {
-  return `function ${name}(${parameters}) {\n${body}\nif (run === null) ${'run.a = '.repeat(100)}0;\n}`;
+  return `function ${name}(${parameters}) {
+const { run, state } = evaluator;
+${body}
+if (run === null) ${'run.a = '.repeat(100)}0;
+}`;
 }
 
 function modelSource({ values, rates, layout }: Evaluator, plan: Plan, zeroes: boolean): string {
@@ -164,7 +172,7 @@ ${plan.load}`;
   const steps = clock.needed
     ? `const outer = clock.now;\nclock.now = ++clock.last;\ntry {\n${plan.steps}\n} finally { clock.now = outer; }`
     : plan.steps;
-  const rhs = `if (run.stale || y?.length !== size || out?.length !== size) return unusual(t, y, out);
+  const rhs = `if (y.length !== run.size || out.length !== run.size) return unusual(t, y, out);
 ${load}
 const sums = ${rates ? 'rates' : 'out'};
 ${zeroes ? (short ? each('sums[i] = 0') : 'sums.fill(0);') : ''}
@@ -174,7 +182,7 @@ ${rates ? (short ? each('out[i] = rates[i]') : 'copyInto(out, rates);') : ''}`;
   // `var`, since each read of a `const` from a closure checks that it has been initialised.
   return `var NOTHING = {};
 return (evaluator, kindIndex) => {
-var { layout, state, run, values, rates } = evaluator;
+var { layout, run, values, rates } = evaluator;
 var { seats, size } = layout;
 var stepPlainly = (i, t, sums) => collect(layout, seats[i], evaluator.step(i, [t]), sums);
 var unusual = (t, y, out) => run.stale ? run.retry(t, y, out) : evaluator.rhs(y, out, [t]);

@@ -46,7 +46,7 @@ export class Model implements FlatModel {
     remedy?: (name: string) => string,
   ) {
     if (layout.faults.length > 0) throw layout.faults[0];
-    const run = (this.run = new Run(retry));
+    const run = (this.run = new Run(layout.size, retry));
     this.variables = [...layout.places.values()];
     this.initialValues = new Float64Array(layout.size);
     this.#refuse = (verb, name) => {

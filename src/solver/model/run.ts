@@ -2,8 +2,6 @@ import type { Rhs } from './evaluator';
 
 /** What a model's generated code and the code around it both see. */
 export class Run {
-  /** Set when the model no longer matches its partials. */
-  stale = false;
   /** Whether the fields are as the solver last recorded them, apart from the user's assignments. */
   settled = false;
   /** The index of the partial whose `step` is running, or -1: for naming it in an error. */
@@ -11,10 +9,20 @@ export class Run {
   /** The guard, output or event that is running. */
   label: string | undefined = undefined;
 
+  /** The length of the state, or -1 once stale, so that `rhs` checks both in one comparison. */
+  size = 0;
+
   /** `retry` serves someone who has kept the `rhs` of a stale model. */
-  constructor(readonly retry: Rhs) {}
+  constructor(size: number, readonly retry: Rhs) {
+    this.size = size;
+  }
+
+  /** Whether the model no longer matches its partials. */
+  get stale(): boolean {
+    return this.size < 0;
+  }
 
   retire(): void {
-    this.stale = true;
+    this.size = -1;
   }
 }
