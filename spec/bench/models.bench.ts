@@ -66,6 +66,12 @@ function lorenzByHand(): Measurement {
   return timed(() => rk4(rhs, Float64Array.of(1, 1, 1), 1e-3));
 }
 
+/** Once the loop has run other functions, V8 no longer inlines any, as in a library's integrator. */
+function runOtherFunctions(): void {
+  rk4((_t, y, out) => void (out[0] = -y[0]), Float64Array.of(1), 1e-3);
+  rk4((t, _y, out) => void (out[0] = t), Float64Array.of(1), 1e-3);
+}
+
 /** Solves 50 models whose classes, names and sizes all differ, long enough to optimise each. */
 function runOtherShapes(): void {
   for (let shape = 0; shape < 50; shape++) {
@@ -219,7 +225,10 @@ export default [
     work: 'Lorenz as 3 classes with live parameters',
     target: 1.5,
     ours: lorenz,
-    peers: { 'one hand-written function': lorenzByHand },
+    peers: {
+      'one hand-written function': lorenzByHand,
+      'the same, not inlined into the loop': () => (runOtherFunctions(), lorenzByHand()),
+    },
   },
   {
     id: 'model-lorenz-after-others',

@@ -209,8 +209,12 @@ describe('@supply', () => {
     const wires = [new Wire(), new Wire()];
     @wired()
     class Shop {
-      @supply(wires[0]) price() { return 1; }
-      @supply(wires[1]) get stock() { return 1; }
+      @supply(wires[0]) price() {
+        return 1;
+      }
+      @supply(wires[1]) get stock() {
+        return 1;
+      }
     }
     const scope = createScope({ partials: [Shop] });
     const fetches = wires.map((wire) => wire.fetch);

@@ -9,7 +9,10 @@ class Returning {
  * A WeakMap's `get` and `set`, on a private field of the key. The garbage collector spends far
  * longer on a WeakMap whose keys are short-lived, as the instances of a sweep's scopes are.
  */
-export function hiddenField<T>(): { get(object: object): T | undefined; set(object: object, value: T): void } {
+export function hiddenField<T>(): {
+  get(object: object): T | undefined;
+  set(object: object, value: T): void;
+} {
   return class Field extends Returning {
     #value: T | undefined;
 

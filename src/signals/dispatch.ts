@@ -21,7 +21,11 @@ export class Link {
     const { callee, retry, traits } = this;
     if (!callee) return;
     callee.fn = retry;
-    callee.owner = Object.defineProperty({}, traits!.method ?? '', traits!.getter ? { get: retry } : { value: retry });
+    callee.owner = Object.defineProperty(
+      {},
+      traits!.method ?? '',
+      traits!.getter ? { get: retry } : { value: retry },
+    );
   }
 }
 
@@ -53,7 +57,8 @@ function bindSource(index: number | 'i', suffix: number | ''): string {
 function callSource(receiver: Receiver, suffix: number | '', args: string): string {
   const { method, getter } = receiver.traits;
   if (!isDirect(receiver)) return `receiver${suffix}.call([${args}])`;
-  if (typeof method === 'string') return `owner${suffix}[${literal(method)}]${getter ? '' : `(${args})`}`;
+  if (typeof method === 'string')
+    return `owner${suffix}[${literal(method)}]${getter ? '' : `(${args})`}`;
   return receiver.owner ? `fn${suffix}.call(owner${suffix}, ${args})` : `fn${suffix}(${args})`;
 }
 

@@ -18,6 +18,8 @@ type Factory = ((evaluator: Evaluator, kindIndex: readonly number[]) => Generate
 /** The parts of the code that depend on how the partials are reached. */
 interface Plan {
   readonly setUp: string;
+  /** Further fields of `own`. V8 knows the class of what a field holds, but checks a variable's. */
+  readonly own: readonly string[];
   readonly load: string;
   readonly steps: string;
 }
@@ -50,7 +52,16 @@ export function generate(evaluator: Evaluator): Generated | undefined {
 
   const factory = factories.get(shape, () => {
     const plan = straight ? straightPlan(seats) : loopPlan(seats, kindIndex, kinds.size);
-    const helpers = { addVector, checkResult, clock, collect, copyInto, refuseName, refuseValue, tablesOf };
+    const helpers = {
+      addVector,
+      checkResult,
+      clock,
+      collect,
+      copyInto,
+      refuseName,
+      refuseValue,
+      tablesOf,
+    };
     return compile<Factory>(modelSource(evaluator, plan, zeroes), helpers) ?? null;
   });
   return factory?.(evaluator, kindIndex);
@@ -60,7 +71,7 @@ export function generate(evaluator: Evaluator): Generated | undefined {
 function straightPlan(seats: readonly Seat[]): Plan {
   const namesOf = (i: number): Names => ({
     index: `${i}`,
-    instance: `partial${i}`,
+    instance: `own.partial${i}`,
     added: `added${i}`,
     step: `method${i}`,
     start: (_n, place) => `${place.start}`,
@@ -68,13 +79,18 @@ function straightPlan(seats: readonly Seat[]): Plan {
   });
   const constants = seats.map((seat, i) => [
     `var { instance: partial${i}, added: added${i} } = seats[${i}].participant, method${i} = partial${i}.step;`,
-    ...seat.own.flatMap(({ vector }, n) => (vector ? `var view${i}_${n} = seats[${i}].own[${n}].view;` : [])),
+    ...seat.own.flatMap(({ vector }, n) =>
+      vector ? `var view${i}_${n} = seats[${i}].own[${n}].view;` : [],
+    ),
   ]);
   const [first = '', ...rest] = inliningGroups(seats).map((group) =>
     group.map((i) => `{\n${stepSource(seats[i], namesOf(i))}\n}`).join('\n'),
   );
   return {
-    setUp: [...constants.flat(), ...rest.map((body, i) => unit(`steps${i}`, 't, sums', body))].join('\n'),
+    setUp: [...constants.flat(), ...rest.map((body, i) => unit(`steps${i}`, 't, sums', body))].join(
+      '\n',
+    ),
+    own: seats.map((_, i) => `partial${i}`),
     load: seats.map((seat, i) => loadSource(seat, namesOf(i))).join('\n'),
     steps: [first, ...rest.map((_, i) => `steps${i}(t, sums);`)].join('\n'),
   };
@@ -106,11 +122,17 @@ function loopPlan(seats: readonly Seat[], kindIndex: readonly number[], count: n
     added: 'seats[i].participant.added',
     step: `method${kind}`,
     start: (n, place) =>
-      n < seat.own.length ? `start + ${place.start - seat.start}` : `driven[i][${n - seat.own.length}]`,
+      n < seat.own.length
+        ? `start + ${place.start - seat.start}`
+        : `driven[i][${n - seat.own.length}]`,
     view: (n) => `seats[i].own[${n}].view`,
   });
   // One call serves a stretch of consecutive partials of one kind.
-  const stretches = (name: string, parameters: string, source: typeof loadSource): [string, string] => {
+  const stretches = (
+    name: string,
+    parameters: string,
+    source: typeof loadSource,
+  ): [string, string] => {
     const array = parameters.split(' ').at(-1)!;
     const functions = examples.map((seat, kind) => {
       const width = seat.own.reduce((sum, place) => sum + place.length, 0);
@@ -123,7 +145,9 @@ ${source(seat, namesOf(kind, seat))}
 }`;
       return unit(`${name}${kind}`, `first, ${parameters}`, body);
     });
-    const cases = examples.map((_, kind) => `case ${kind}: ${name}${kind}(i, ${parameters}); break;`);
+    const cases = examples.map(
+      (_, kind) => `case ${kind}: ${name}${kind}(i, ${parameters}); break;`,
+    );
     const calls = `for (let i = 0; i < ends.length; i = ends[i]) switch (kindIndex[i]) {\n${cases.join('\n')}\n}`;
     return [functions.join('\n'), calls];
   };
@@ -133,19 +157,22 @@ ${source(seat, namesOf(kind, seat))}
 ${examples.map((_, kind) => `var method${kind} = partials[kindIndex.indexOf(${kind})].step;`).join('\n')}
 ${loaders}
 ${steppers}`;
-  return { setUp, load, steps };
+  return { setUp, own: [], load, steps };
 }
 
 /** By seat: its instance, its first offset, the end of its stretch, and the offsets that it drives. */
 function tablesOf(seats: readonly Seat[], kindIndex: readonly number[]): object {
   const ends = kindIndex.slice();
-  for (let i = seats.length - 1; i >= 0; i--) ends[i] = kindIndex[i] === kindIndex[i + 1] ? ends[i + 1] : i + 1;
+  for (let i = seats.length - 1; i >= 0; i--)
+    ends[i] = kindIndex[i] === kindIndex[i + 1] ? ends[i + 1] : i + 1;
   return {
     partials: Array.from(seats, (seat) => seat.participant.instance),
     starts: Array.from(seats, (seat) => seat.start),
     ends,
     driven: Array.from(seats, ({ own, targets }) =>
-      targets.size > own.length ? [...targets.values()].slice(own.length).map((place) => place.start) : null,
+      targets.size > own.length
+        ? [...targets.values()].slice(own.length).map((place) => place.start)
+        : null,
     ),
   };
 }
@@ -157,7 +184,7 @@ function tablesOf(seats: readonly Seat[], kindIndex: readonly number[]): object 
  */
 function unit(name: string, parameters: string, body: string): string {
   return `function ${name}(${parameters}) {
-const { run, state } = evaluator;
+const { run, state } = own;
 ${body}
 if (run === null) ${'run.a = '.repeat(100)}0;
 }`;
@@ -187,6 +214,7 @@ var { seats, size } = layout;
 var stepPlainly = (i, t, sums) => collect(layout, seats[i], evaluator.step(i, [t]), sums);
 var unusual = (t, y, out) => run.stale ? run.retry(t, y, out) : evaluator.rhs(y, out, [t]);
 ${plan.setUp}
+var own = { run, state: evaluator.state, ${plan.own.join(', ')} };
 function load(y) {
 ${load}
 }

@@ -13,7 +13,10 @@ export class Run {
   size = 0;
 
   /** `retry` serves someone who has kept the `rhs` of a stale model. */
-  constructor(size: number, readonly retry: Rhs) {
+  constructor(
+    size: number,
+    readonly retry: Rhs,
+  ) {
     this.size = size;
   }
 

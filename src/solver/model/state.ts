@@ -85,6 +85,13 @@ function generate(variables: readonly Variable[]): Create | undefined {
         line(i, literal(name), `this.#holder${i}[${literal(mark.member)}]`),
       )
       .join('\n');
+  // A field that has held only integers changes its class's layout at the first fraction. That must
+  // happen before V8 notes the class of each holder, or it would check that on every read.
+  for (const { holder, mark, current } of variables) {
+    if (typeof current !== 'number') continue;
+    holder[mark.member] = 0.5;
+    holder[mark.member] = current;
+  }
   // Fields that are initialised, not assigned, let V8 remember the class of each holder.
   const source = `let next;
 class State extends Guarded {
