@@ -9,7 +9,7 @@ const LAYERS = {
   signals: ['errors', 'runtime'],
   params: ['errors', 'runtime'],
   numerics: ['errors', 'runtime'],
-  files: ['errors'],
+  files: ['errors', 'runtime'],
   injection: ['signals', 'params'],
   solver: ['injection', 'numerics', 'files'],
   automation: ['params', 'files'],

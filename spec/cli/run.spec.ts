@@ -39,7 +39,9 @@ describe('wiretrix run', () => {
     expect(printed).to.have.keys('final', 'events', 'stats');
     expect(printed.final).to.deep.include({ v: [1, 2], odd: 'NaN' });
     expect(printed.events[0].name).to.equal('half');
-    expect(stderr).to.equal('Half way\nAn event stopped the run at t = 0.5.\n');
+    expect(stderr).to.equal(
+      'Half way\nwarning: the output "odd" ends as NaN.\nAn event stopped the run at t = 0.5.\n',
+    );
   });
 
   it('writes the solution and a plot of chosen names, from any folder', async () => {
@@ -73,6 +75,21 @@ describe('wiretrix run', () => {
         'warning: cold.yml:2: nothing read the parameter "Tea.rom". Did you mean "Tea.room"?\n' +
         'warning: cold.yml:3: nothing read the parameter "Colour".\n',
     });
+  });
+
+  it('warns of a blank or a quoted number that a class has read with no default to check it', async () => {
+    const members = `
+      @params('A', { defaults: { code: '', none: null } }) p;
+      @variable() x = 0;
+      step() { const { blank, quoted, name, code, none } = this.p; return { x: blank + quoted.length + name.length + code.length + none }; }`;
+    const files = {
+      ...modelOf(members),
+      'p.yml': 'A:\n  blank:\n  quoted: "1"\n  name: tea\n  code: "007"\n  none:\n',
+    };
+    const { stderr } = await run(files, '--params', 'p.yml');
+    expect(stderr).to.match(
+      /^warning: p.yml:2: A read null from "A.blank".*\nwarning: p.yml:3: A read the text "1".*\n$/,
+    );
   });
 
   it('ends with 1 and no stack where the solver cannot go on', async () => {

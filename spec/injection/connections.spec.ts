@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import {
+  cached,
   container,
   createScope,
   fnReceive,
@@ -221,6 +222,28 @@ describe('@supply', () => {
     await scope.dispose();
     for (const wire of wires) wire.connect(() => 2);
     expect(fetches.map((fetch) => fetch())).to.deep.equal([2, 2]);
+  });
+
+  it('tells a getter from a method whose name and source are the same', () => {
+    @wired()
+    class Shop {
+      @supply(Price) @cached() get price() {
+        return 1;
+      }
+    }
+    @wired()
+    class Stall {
+      @supply(Price) @cached() price() {
+        return 2;
+      }
+    }
+    expect(
+      [Shop, Stall].map((type) =>
+        createScope({ partials: [type] })
+          .wire(Price)
+          .fetch(),
+      ),
+    ).to.deep.equal([1, 2]);
   });
 
   for (const Key of [Price, Ping]) {

@@ -75,7 +75,9 @@ describe('scope.describe()', () => {
   it('numbers instances that share a name', () => {
     @wired()
     class Wheel {}
-    const { instances } = createScope({ partials: [Wheel, Wheel] }).describe();
+    const scope = createScope();
+    [Wheel, Wheel].forEach((type) => scope.resolve(type));
+    const { instances } = scope.describe();
     expect(instances.map(({ name }) => name)).to.deep.equal(['Wheel', 'Wheel 2']);
   });
 });

@@ -169,6 +169,16 @@ describe('a failed resolve', () => {
       }
     }
     expect(resolve(Good)().engine).to.be.instanceOf(Engine);
+    class Wordy extends WiredBase {
+      make() {
+        return class extends Engine {
+          constructor() {
+            super('super(1)');
+          }
+        };
+      }
+    }
+    expect(resolve(Wordy)().engine).to.be.instanceOf(Engine);
     expect(resolve(Own)().engine).to.equal('own');
     expectError(
       resolve(Bad),
@@ -294,6 +304,19 @@ describe('a decorator', () => {
       () => params()(undefined, context),
       'INVALID_DECORATOR',
       '"experimentalDecorators": true',
+    );
+  });
+
+  it('refuses one method twice on one signal with different data', () => {
+    expectError(
+      () => {
+        class A {
+          @receive(Ping, { data: { a: 1 } }) @receive(Ping, { data: { a: 2 } }) hear() {}
+        }
+        return A;
+      },
+      'INVALID_DECORATOR',
+      'A.hear is marked twice',
     );
   });
 

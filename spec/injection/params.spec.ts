@@ -120,6 +120,58 @@ describe('@params', () => {
     ]);
   });
 
+  it('says how to read a view before construction ends', () => {
+    @wired()
+    class A {
+      @params() p;
+      size = this.p.apple;
+    }
+    const { cause } = expectError(
+      () => scope().resolve(A),
+      'NOT_WIRED',
+      'this.p',
+      'constructor parameter',
+    );
+    expect(cause).to.be.instanceOf(TypeError);
+  });
+
+  it("keeps a base's this.params in a subclass that asks for another view", () => {
+    @params('A')
+    class Base {}
+    class Child extends Base {
+      @params('Env', { inherit: false }) env;
+    }
+    const child = scope().resolve(Child);
+    expect([child.params.apple, child.env.heat]).to.deep.equal([1, 4]);
+  });
+
+  it('asks for a decorator where new could not give a subclass its view', () => {
+    @wired()
+    class Base {
+      #x = 1;
+      x() {
+        return this.#x;
+      }
+    }
+    class Child extends Base {
+      @params() p;
+    }
+    expectError(() => new Child(), 'NOT_WIRED', 'Child', '#private');
+    expect(scope().resolve(Child).x()).to.equal(1);
+  });
+
+  it('leaves no schema behind of an instance that failed', () => {
+    @wired()
+    class A {
+      constructor(@params('A', { schema: z.object({ apple: z.number() }) }) _p) {
+        throw new Error('mine');
+      }
+    }
+    const own = scope();
+    expect(() => own.resolve(A)).to.throw('mine');
+    expect(own.params.delete('A.apple')).to.equal(true);
+  });
+
   it('checks a schema as the instance is built', () => {
     @wired()
     class A {

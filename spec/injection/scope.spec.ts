@@ -56,6 +56,36 @@ describe('a scope', () => {
     expect([Transient, Scoped, Singleton].map(distinct)).to.deep.equal([4, 3, 1]);
   });
 
+  it('has one instance of a class that is listed in partials', () => {
+    @wired()
+    class Alarm {}
+    @wired()
+    class House {
+      constructor(public alarm: Alarm) {}
+    }
+    const scope = createScope({ partials: [House, Alarm] });
+    expect(scope.resolve(Alarm)).to.equal(scope.resolve(House).alarm);
+    const child = createScope({ parent: scope });
+    expect(child.resolve(Alarm)).not.to.equal(child.resolve(Alarm));
+  });
+
+  it('finds two signal keys of one name, of which one goes unheard', () => {
+    @wired()
+    class Bell {
+      constructor(@inject(signalKey('ping')) _ping) {}
+    }
+    @wired()
+    class Ear {
+      @receive(Ping) hear() {}
+    }
+    expectError(
+      () => createScope({ partials: [Bell, Ear] }).validate(),
+      'INVALID_SCOPE',
+      'Two signal keys are named "ping"',
+    );
+    expect(() => createScope({ partials: [Bell] }).validate()).not.to.throw();
+  });
+
   it("gives a singleton the root's parameters and signals, whoever asks first", async () => {
     @wired({ lifetime: 'singleton' })
     class Clock {
@@ -238,7 +268,9 @@ describe('a scope', () => {
         }
       }
       expect(await rejection(createScope({ partials: [Faulty] }).dispose())).to.equal(errors[0]);
-      const both = await rejection(createScope({ partials: [Faulty, Faulty] }).dispose());
+      const both = await rejection(
+        createScope({ partials: [Faulty, class extends Faulty {}] }).dispose(),
+      );
       expect([both.code, both.cause.errors]).to.deep.equal(['DISPOSAL_FAILED', errors.slice(1)]);
     });
 

@@ -147,6 +147,34 @@ describe('plain tsyringe beside wiretrix', () => {
     expect(first.resolve('named')).to.be.instanceOf(Named).and.have.property('p');
   });
 
+  it('leaves a shared instance connected when a class that takes it fails', () => {
+    @scoped(Lifecycle.ContainerScoped)
+    @wired()
+    class Shared {
+      @receive(Ping) hear() {}
+    }
+    @wired()
+    class Broken {
+      constructor(_shared: Shared, @inject('missing') _value) {}
+    }
+    const scope = createScope();
+    expectError(() => scope.resolve(Broken), 'UNKNOWN_TOKEN');
+    expect(scope.signal(Ping).receivers()).to.deep.equal([scope.resolve(Shared).hear]);
+  });
+
+  it("disposes of a plain child container's instances with the scope around it", async () => {
+    class File {
+      open = true;
+      dispose() {
+        this.open = false;
+      }
+    }
+    const scope = createScope();
+    const file = scope.container.createChildContainer().resolve(File);
+    await scope.dispose();
+    expect(file.open).to.equal(false);
+  });
+
   it('refuses a partial that is also a singleton', () => {
     @singleton()
     @partial()

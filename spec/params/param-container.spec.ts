@@ -69,6 +69,8 @@ describe('a ParamContainer', () => {
     const endless = {};
     endless.again = endless;
     expectError(() => new ParamContainer('params.yml'), 'INVALID_ARGUMENT', 'readParams');
+    for (const misuse of [(c) => c.lget('a'), (c) => c.onChange(), (c) => c.context({})])
+      expectError(() => misuse(fruit()), 'INVALID_ARGUMENT');
     expectError(() => new ParamContainer([1]), 'INVALID_ARGUMENT', 'plain object');
     expectError(() => new ParamContainer({ A: { x: undefined } }), 'INVALID_PARAMETER', '"A.x"');
     expectError(() => new ParamContainer({ A: { x: 1 }, 'A.x': 2 }), 'KEY_CONFLICT', 'twice');

@@ -149,6 +149,14 @@ describe('a View', () => {
     expect({ ...new View(container, { obj: A }) }).to.deep.equal({ x: 1, y: 5 });
   });
 
+  it('can be given as values, which copies them', () => {
+    const { view } = viewOf(CAR);
+    const copy = new ParamContainer({ Car: view });
+    view.engine.power = 0;
+    expect(copy.nested()).to.deep.equal({ Car: CAR.Car });
+    expect(() => inspect(view, { customInspect: false })).not.to.throw();
+  });
+
   it('refuses wrong arguments', () => {
     expectError(() => new View({ x: 1 }), 'INVALID_ARGUMENT', 'ParamContainer');
     expectError(() => viewOf({}, { dotkey: 'A' }), 'UNKNOWN_OPTION', '"dotkeys"?');

@@ -51,6 +51,28 @@ describe('fit', () => {
     expect(converged).to.equal(true);
   });
 
+  it('leaves alone a parameter that only moves an event with no effect', () => {
+    @partial()
+    class M {
+      @params('M') p;
+      @variable() y = 2;
+      step() {
+        return { y: -this.p.k * this.y };
+      }
+      @when((m) => m.y - m.p.alarm) ring() {}
+    }
+    const scope = createScope({ params: { M: { k: 1, alarm: 1.2 } }, partials: [M] });
+    const noisy = { t, y: data.y.map((y, i) => y + (i % 2 ? 1e-4 : -1e-4)) };
+    const result = fit(scope, { vary: ['M.k', 'M.alarm'], data: noisy });
+    expectValues(result, [0.3, 1.2], 1e-3);
+    expect(result.standardErrors['M.alarm']).to.equal(Infinity);
+  });
+
+  it('does not take a misspelt name at a trial point for a point to stay out of', () => {
+    const scope = model({ k: 1 }, (p, y) => -(p.k < 0.9 ? p.kk : p.k) * y);
+    expectError(() => fit(scope, { vary: BOTH, data }), 'UNKNOWN_PARAMETER', '"kk"');
+  });
+
   it('recovers exact data, and leaves the parameters and their sources as they were', () => {
     const scope = decay();
     expectValues(fit(scope, { vary: BOTH, data }), [0.3, 2]);

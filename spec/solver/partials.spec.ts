@@ -103,6 +103,56 @@ describe('partials', () => {
     expect([...solver.initialValues]).to.deep.equal([1, 2, 3]);
   });
 
+  it("take an initial value from the class's own parameters, and not from a group that it looks at", () => {
+    @partial()
+    class Cup {
+      @params('Room', { inherit: false }) room;
+      @variable({ from: 'heat' }) x = 0;
+    }
+    @partial()
+    class Pot {
+      @params('Room') room;
+      @params('Pot') p;
+      @variable({ from: 'heat' }) y = 0;
+    }
+    @partial()
+    class Pan {
+      @params('Room') room;
+      @params('Cup') p;
+      @variable({ from: 'heat' }) z = 0;
+    }
+    const scope = createScope({
+      params: { Room: { heat: 20 }, Cup: { heat: 90 }, Pot: { heat: 80 } },
+      partials: [Cup, Pot],
+    });
+    scope.add(Cup, { name: 'mug' });
+    scope.params.set('mug.heat', 70, { safe: true });
+    expect([...scope.resolve(Solver).initialValues]).to.deep.equal([90, 80, 70]);
+    scope.resolve(Pan);
+    expectError(
+      () => scope.resolve(Solver).init(),
+      'AMBIGUOUS_PARAMETER',
+      '"Room.heat" and "Cup.heat"',
+    );
+  });
+
+  it('start afresh after an event has edited a list of parameters in place', () => {
+    @partial()
+    class Pump extends Body {
+      @params() p;
+      @output() get gain() {
+        return this.p.gains[0];
+      }
+      @when((self) => self.position - 2) boost() {
+        this.p.gains[0] *= 2;
+      }
+    }
+    const solver = createScope({ params: { Pump: { gains: [3] } }, partials: [Pump] }).resolve(
+      Solver,
+    );
+    expect([1, 2].map(() => solver.solve({ to: 1 }).final.gain)).to.deep.equal([6, 6]);
+  });
+
   it('inherit variables, drives and events, and may mark them again', () => {
     @partial()
     class Fast extends Body {
@@ -322,6 +372,46 @@ describe('a fault in a partial', () => {
       failure((state) => void (state.velocty = 1)),
       'UNKNOWN_VARIABLE',
       'Ball.step set "velocty"',
+    );
+  });
+
+  it('notices the state taken for the time, and a field that lacks @variable', () => {
+    expectError(
+      failure((t) => ({ height: t > 2 ? 1 : 0 })),
+      'INVALID_PARTIAL',
+      'Ball.step used the state as a number',
+    );
+    @partial()
+    class Tank {
+      level = 0;
+      step() {
+        return { level: 1 };
+      }
+    }
+    expectError(() => ratesOf(solverOf(Tank)), 'UNKNOWN_VARIABLE', 'put @variable() on it');
+  });
+
+  it('refuses an event that returns its changes, or makes them later', () => {
+    @partial()
+    class Returning extends Body {
+      @when((self) => self.position - 2) hit() {
+        return { velocity: 0 };
+      }
+    }
+    @partial()
+    class Waiting extends Body {
+      @when((self) => self.position - 2) async hit() {}
+    }
+    expectError(
+      () => solverOf(Returning).solve({ to: 1 }),
+      'INVALID_PARTIAL',
+      'Returning.hit',
+      'Assign',
+    );
+    expectError(
+      () => solverOf(Waiting).solve({ to: 1 }),
+      'INVALID_PARTIAL',
+      'Waiting.hit returned a promise',
     );
   });
 

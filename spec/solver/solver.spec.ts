@@ -1,5 +1,7 @@
+import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { container, createScope, partial, Solver, variable, wired } from 'wiretrix';
+import { isFreed } from '../support/garbage';
 import { expectError } from '../support/thrown';
 
 @partial()
@@ -62,6 +64,75 @@ describe('a Solver', () => {
     solver.solve({ to: 1 });
     instance.y = 3;
     expect([1, 2].map(() => solver.solve({ to: 1 }).get('y')[0])).to.deep.equal([3, 3]);
+  });
+
+  it('gives results on which a misspelt name is an error, and which are plain data otherwise', () => {
+    const { solver } = decay();
+    const solution = solver.solve({ to: 1, dense: true });
+    for (const values of [solution.final, solution.at(0.5), solver.steadyState()]) {
+      expectError(() => values.yy, 'UNKNOWN_VARIABLE', '"y"?');
+      expect([structuredClone(values), inspect(values)]).to.deep.equal([
+        { y: values.y },
+        inspect({ y: values.y }),
+      ]);
+    }
+  });
+
+  it('gives a solution that does not keep its scope alive', async () => {
+    let solution;
+    const solve = () => {
+      const { solver, instance } = decay();
+      solution = solver.solve({ to: 1, dense: true });
+      return instance;
+    };
+    expect([await isFreed(solve), solution.status]).to.deep.equal([true, 'done']);
+  });
+
+  it('continues a run from its final values, for that run alone', () => {
+    const { solver } = decay();
+    const { final } = solver.solve({ to: 1 });
+    expect(solver.solve({ from: 1, to: 2, initial: final }).final.y).to.be.closeTo(
+      Math.exp(-2),
+      1e-6,
+    );
+    expect(solver.solve({ to: 1 }).final).to.deep.equal(final);
+    expectError(() => solver.solve({ to: 1, initial: { yy: 1 } }), 'UNKNOWN_VARIABLE', '"y"?');
+    expectError(
+      () => solver.solve({ to: 1, initial: { y: [1] } }),
+      'INVALID_ARGUMENT',
+      'initial.y',
+    );
+  });
+
+  it('is not restarted by a class that is no partial, and names one that joins during a run', () => {
+    @wired()
+    class Note {}
+    const { scope, solver, instance } = decay();
+    const { final } = solver.solve({
+      to: 1,
+      onProgress: () => (scope.resolve(Note), solver.names),
+    });
+    scope.resolve(Note);
+    expect([solver.names, instance.y]).to.deep.equal([['y'], final.y]);
+    expectError(
+      () => solver.solve({ to: 1, onProgress: () => solver.init() }),
+      'INVALID_PARTIAL',
+      'inside its own run',
+    );
+    expectError(
+      () => solver.solve({ to: 1, onProgress: () => scope.resolve(Clock) }),
+      'INVALID_PARTIAL',
+      'Clock joined',
+    );
+  });
+
+  it('does not leave out a listed partial that is overridden, or those in a Map', () => {
+    expectError(
+      () => createScope({ partials: [Decay], overrides: [[Decay, new Decay()]] }),
+      'INVALID_ARGUMENT',
+      'overridden',
+    );
+    expect(new Solver().connect(new Map([['a', new Decay()]])).names).to.deep.equal(['y']);
   });
 
   it('takes in a partial that joins later, also for an rhs that was taken earlier', () => {

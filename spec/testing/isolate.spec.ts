@@ -7,6 +7,7 @@ import {
   partial,
   receive,
   signalKey,
+  Solver,
   supply,
   variable,
   wired,
@@ -111,6 +112,19 @@ describe('isolate', () => {
     const tank = isolate(Tank, { state: { level: 2 } });
     expect(tank.instance.level).to.equal(2);
     expectError(() => tank.step(), 'INVALID_PARTIAL', 'no step');
+  });
+
+  it('lets a class be solved alone from the given state, and stepped again afterwards', () => {
+    @partial()
+    class Tank {
+      @variable() level = 0;
+      step() {
+        return { level: this.level };
+      }
+    }
+    const tank = isolate(Tank, { state: { level: 2 } });
+    expect(tank.scope.resolve(Solver).solve({ to: 1 }).final.level).to.be.closeTo(2 * Math.E, 1e-5);
+    expect(tank.step().level).to.equal(tank.state.level);
   });
 
   it('shares nothing between two calls: no parameter, no singleton', async () => {

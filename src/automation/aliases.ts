@@ -1,9 +1,10 @@
 import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { isPlainObject, type Tree } from '../files/tree';
+import { type Tree } from '../files/tree';
 import type { ParamContainer } from '../params/param-container';
 import { checkKind } from '../params/value-kind';
+import { isPlainObject } from '../runtime/plain-data';
 import { asMapping, asName, invalidSweep } from './sweep-syntax';
 
 /** The names by which a set refers to parameters: its aliases, and every known dotkey. */

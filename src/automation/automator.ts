@@ -2,6 +2,7 @@ import { checkOptions } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { ParamContainer } from '../params/param-container';
+import { cameTooLate } from '../runtime/promises';
 import { checkTarget, type Target } from './automator-target';
 import type * as Planning from './sweep-plan';
 import type { Loop, Planner, SweepPlan } from './sweep-plan';
@@ -137,8 +138,7 @@ async function driveAsync(calls: Calls): Promise<void> {
 
 function driveSync(calls: Calls): void {
   for (const [name, returned] of calls) {
-    if (typeof (returned as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function')
-      continue;
+    if (!cameTooLate(returned)) continue;
     throw new WiretrixError(
       'INVALID_ARGUMENT',
       `The target's method ${quote(name)} returned a promise, which runSync cannot wait for. Use "await automator.run(…)".`,

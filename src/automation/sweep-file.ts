@@ -3,8 +3,9 @@ import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { checkPath } from '../files/file-errors';
 import { nodeModules } from '../files/node';
-import { isPlainObject, toTree, type Entry, type Tree } from '../files/tree';
+import { toTree, type Entry, type Tree } from '../files/tree';
 import { readYaml } from '../files/yaml-reader';
+import { isPlainObject } from '../runtime/plain-data';
 import { asMapping, Fields, invalidSweep } from './sweep-syntax';
 
 /** The sets of a sweep file, or of an object of the same form, as yet unchecked. */

@@ -13,7 +13,7 @@ import { type DataOptions, readMeasurements } from './measured-data';
 import { type ModelOptions, withModel } from './open-model';
 import { print, tell, warn } from './output';
 import { type PlotFileOptions, writePlot } from './plot-file';
-import { warnOfUnread } from './unread-params';
+import { warnOfParams } from './param-warnings';
 
 export interface FitCommandOptions extends ModelOptions, DataOptions, PlotFileOptions {
   vary: string[];
@@ -30,10 +30,8 @@ export function fitModel(
 ): Promise<void> {
   const vary = parseVary(options.vary);
   return withModel(path, overrides, options, (scope, { solve = {} }) => {
-    const { from = 0 } = solve;
-    // A run of no length tells the names of the outputs too.
-    const { names } = scope.resolve(Solver).solve({ from, to: from });
-    const data = readMeasurements(dataPath, names, options);
+    const { names, outputs } = scope.resolve(Solver);
+    const data = readMeasurements(dataPath, [...names, ...outputs], options);
     warnOfOtherClock(data.t, solve, dataPath);
     // Left to itself, the fit spaces the rows for a smooth plot.
     const smooth = { ...solve, points: undefined, times: undefined };
@@ -44,7 +42,7 @@ export function fitModel(
       maxIterations: options.maxIterations,
     });
 
-    warnOfUnread(scope.params);
+    warnOfParams(scope.params);
     print(options.json ? json(result) : resultText(result));
     if (result.converged && options.out !== undefined) {
       const fitted = scope.params.copy();

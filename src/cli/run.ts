@@ -1,3 +1,4 @@
+import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { writeAtomically } from '../files/atomic-write';
 import { csvLines } from '../files/csv-writer';
@@ -5,9 +6,9 @@ import type { Solution } from '../solver/solution';
 import { Solver } from '../solver/solver';
 import { columns, json, numberText } from './format';
 import { type ModelOptions, withModel } from './open-model';
-import { print, tell } from './output';
+import { print, tell, warn } from './output';
 import { type PlotFileOptions, writePlot } from './plot-file';
-import { warnOfUnread } from './unread-params';
+import { warnOfParams } from './param-warnings';
 
 export interface RunOptions extends ModelOptions, PlotFileOptions {
   out?: string;
@@ -23,8 +24,10 @@ export function runModel(path: string, overrides: string[], options: RunOptions)
       );
     }
     const solution = scope.resolve(Solver).solve(solve);
-    warnOfUnread(scope.params);
+    warnOfParams(scope.params);
     const { final, events, stats, status } = solution;
+    for (const name of solution.names)
+      if (Number.isNaN(solution.last(name))) warn(`the output ${quote(name)} ends as NaN.`);
     print(options.json ? json({ final, events, stats }) : finalValues(solution));
     if (status === 'stopped')
       tell(`An event stopped the run at t = ${numberText(solution.t.at(-1)!)}.`);

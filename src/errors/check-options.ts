@@ -20,3 +20,16 @@ export function checkOptions(caller: string, options: unknown, known: readonly s
     }
   }
 }
+
+/** The error for an option that is not what `caller` wants. */
+export function wrongOption(
+  caller: string,
+  name: string,
+  wanted: string,
+  value: unknown,
+): WiretrixError {
+  return new WiretrixError(
+    'INVALID_ARGUMENT',
+    `The option ${quote(name)} of ${caller} must be ${wanted}, but is ${show(value)}.`,
+  );
+}

@@ -1,4 +1,5 @@
 // csv-stringify needs Node's Buffer as it loads, and `Solution.toCsv()` must work in a browser.
+import { isList } from '../runtime/plain-data';
 
 /** What makes a spreadsheet run a cell, after OWASP's "CSV Injection", with the full-width forms. */
 const FORMULA = /^[\t\r]|^\s*[-=+@\uff0d\uff1d\uff0b\uff20]/;
@@ -48,8 +49,8 @@ function literal(value: unknown): string {
   if (typeof value === 'number') return exactNumber(value);
   if (typeof value === 'string' || value instanceof Date) return JSON.stringify(value);
   if (typeof value !== 'object' || value === null) return String(value);
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-    return `[${Array.from(value as ArrayLike<unknown>, literal).join(', ')}]`;
+  if (isList(value)) {
+    return `[${Array.from(value, literal).join(', ')}]`;
   }
   const entries = Object.entries(value).map(([key, item]) => `${literal(key)}: ${literal(item)}`);
   return `{${entries.join(', ')}}`;

@@ -1,6 +1,4 @@
-import { checkOptions } from '../errors/check-options';
-import { show } from '../errors/show';
-import { WiretrixError } from '../errors/wiretrix-error';
+import { checkOptions, wrongOption } from '../errors/check-options';
 import type * as Columns from './csv-columns';
 
 export interface TableOptions<Name extends string = string> {
@@ -33,13 +31,9 @@ export function readColumns(path: string, options: TableOptions = {}): Map<strin
 function checkTableOptions(options: TableOptions): void {
   checkOptions('readTable', options, ['columns', 'decimal']);
   const { columns = ['any'], decimal = '.' }: { columns?: unknown; decimal?: unknown } = options;
-  const refuse = (name: string, expected: string, value: unknown): never => {
-    throw new WiretrixError(
-      'INVALID_ARGUMENT',
-      `The option "${name}" of readTable must be ${expected}, but is ${show(value)}.`,
-    );
-  };
-  if (decimal !== '.' && decimal !== ',') refuse('decimal', '"." or ","', decimal);
+  if (decimal !== '.' && decimal !== ',')
+    throw wrongOption('readTable', 'decimal', '"." or ","', decimal);
   const isNames = Array.isArray(columns) && columns.every((name) => typeof name === 'string');
-  if (!isNames || columns.length === 0) refuse('columns', 'a list of names', columns);
+  if (!isNames || columns.length === 0)
+    throw wrongOption('readTable', 'columns', 'a list of names', columns);
 }

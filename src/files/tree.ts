@@ -1,4 +1,5 @@
 import { show } from '../errors/show';
+import { isList, isPlainObject } from '../runtime/plain-data';
 import { givenTwice } from './file-errors';
 import { checkDotkey, LIMITS, tooDeep } from './limits';
 
@@ -44,19 +45,11 @@ export function toValue(tree: Tree): unknown {
   return Object.fromEntries(Array.from(tree.entries, ([key, entry]) => [key, toValue(entry.tree)]));
 }
 
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
 /** The tree of a value given in code, where a place is a path such as `set_1.vectors`. */
 export function toTree(value: unknown, where: string, level = 0): Tree {
   if (level > LIMITS.yamlLevels) throw tooDeep(where);
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-    const items = Array.from(value as ArrayLike<unknown>, (item, i) =>
-      toTree(item, `${where}[${i}]`, level + 1),
-    );
+  if (isList(value)) {
+    const items = Array.from(value, (item, i) => toTree(item, `${where}[${i}]`, level + 1));
     return { kind: 'list', where, items };
   }
   if (!isPlainObject(value) && !(value instanceof Map)) return { kind: 'leaf', where, value };

@@ -1,10 +1,10 @@
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
+import { isPlainObject } from '../runtime/plain-data';
 import { writeAtomically } from './atomic-write';
 import { exactNumber } from './csv-writer';
 import { checkPath, pastLimit } from './file-errors';
 import { checkDotkey, LIMITS, mebibytes, tooDeep, tooManyValues } from './limits';
-import { isPlainObject } from './tree';
 import { isJsonPath } from './yaml-reader';
 
 /** A key that no reader of YAML 1.1 or 1.2 takes for anything but text. */

@@ -3,6 +3,7 @@ import { propertyViews, wholeClassView, type ClassView, type PropertyView } from
 import { constructorParams, type ConstructorParams } from './constructor-params';
 import {
   classMarks,
+  isSameConnection,
   originalOf,
   type ConnectionMark,
   type Constructor,
@@ -74,9 +75,7 @@ export class Blueprint {
 
 /** A subclass that marks an overriding method again replaces the base's mark, in its place. */
 function lastOfEach(marks: readonly ConnectionMark[]): ConnectionMark[] {
-  const same = (a: ConnectionMark, b: ConnectionMark): boolean =>
-    a.method === b.method &&
-    a.target === b.target &&
-    (a.options.box ?? a.options.container) === (b.options.box ?? b.options.container);
-  return [...new Set(marks.map((mark) => marks.findLast((other) => same(mark, other))!))];
+  return [
+    ...new Set(marks.map((mark) => marks.findLast((other) => isSameConnection(mark, other))!)),
+  ];
 }

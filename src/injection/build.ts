@@ -1,5 +1,6 @@
 // Builds an instance of a wired class in a scope.
 import { didYouMean } from '../errors/suggest';
+import { WiretrixError } from '../errors/wiretrix-error';
 import type { Blueprint } from './blueprint';
 import { constructAs } from './claim';
 import type { ConstructorParam, Request } from './constructor-params';
@@ -34,7 +35,8 @@ export function provide(blueprint: Blueprint, asker: Scope, context: Context): o
       asSingleton(top.host, asker.host, () => share(blueprint, top, context))
     );
   }
-  if (blueprint.lifetime === 'transient') return build(new Member(blueprint, asker, true), context);
+  if (asker.lifetimeOf(blueprint) === 'transient')
+    return build(new Member(blueprint, asker, true), context);
   if (captor && (captor.holder !== captor.asker || asker === asker.top)) {
     throw captiveError(blueprint.original);
   }
@@ -64,10 +66,9 @@ export function build(member: Member, context: Context, overrides?: OverrideMap)
       if (overrides) checkOverrides(blueprint, overrides);
       consumer = member;
       const { params } = blueprint.constructorParams;
-      const args = params.map((param) => argument(member, param, context, overrides));
-      member.args = args;
+      for (const param of params) member.args.push(argument(member, param, context, overrides));
       consumer = undefined;
-      member.wire(constructAs(member, blueprint.original, args));
+      member.wire(construct(member));
     } catch (error) {
       abandon(member);
       throw error;
@@ -79,15 +80,34 @@ export function build(member: Member, context: Context, overrides?: OverrideMap)
     endOurs();
   }
   scope.admit(member);
-  if (blueprint.lifetime === 'transient' && !captorIn(scope.host)) outer?.parts.push(member);
+  if (member.lifetime === 'transient' && !captorIn(scope.host)) outer?.parts.push(member);
   return member.instance;
 }
 
-/** Nothing else can reach the transient parts of a failed instance, so they go with it. */
+function construct(member: Member): object {
+  const { original, views, name } = member.blueprint;
+  try {
+    return constructAs(member, original, member.args);
+  } catch (cause) {
+    if (views.length === 0 || !(cause instanceof TypeError) || !/\bundefined\b/.test(cause.message))
+      throw cause;
+    throw new WiretrixError(
+      'NOT_WIRED',
+      `Building ${name} failed: ${cause.message}. The view this.${String(views[0].property)} is not there until construction ends. To read parameters sooner, put @params on a constructor parameter; for an initial value, use @variable({ from }).`,
+      { cause },
+    );
+  }
+}
+
+/** The transient parts of a failed instance go with it, unless a registration may have kept them. */
 function abandon(member: Member): void {
+  const { scope, blueprint, args, parts } = member;
   member.disconnect();
-  member.scope.dismiss(member);
-  member.parts.forEach(abandon);
+  scope.dismiss(member);
+  for (const part of parts) {
+    const request = blueprint.constructorParams.params[args.indexOf(part.instance)]?.request;
+    if (request && !scope.host.isRegistered(request.token, true)) abandon(part);
+  }
 }
 
 function argument(

@@ -49,18 +49,22 @@ export function wholeClassView(chain: readonly object[]): ClassView {
 }
 
 export function propertyViews(chain: readonly object[]): PropertyView[] {
-  const places = chain.flatMap(marksOn).map((mark) => mark.place);
-  if (places.length === 0) {
-    const declarer = chain.findLast((prototype) => classMarks.of(prototype)?.classView);
-    return declarer ? [{ ...wholeClassView(chain), property: 'params', declarer }] : [];
-  }
-  return [...new Set(places)]
-    .filter((place) => typeof place !== 'number')
-    .map((property) => {
-      const markOf = (prototype: object): ViewMark | undefined =>
-        marksOn(prototype).find((mark) => mark.place === property);
-      return { ...plan(chain, markOf), property, declarer: chain.findLast(markOf)! };
-    });
+  const properties = new Set(
+    chain.flatMap(marksOn).flatMap(({ place }) => (typeof place === 'number' ? [] : [place])),
+  );
+  const views = Array.from(properties, (property): PropertyView => {
+    const markOf = (prototype: object): ViewMark | undefined =>
+      marksOn(prototype).find((mark) => mark.place === property);
+    return { ...plan(chain, markOf), property, declarer: chain.findLast(markOf)! };
+  });
+  // A base that relies on `this.params` keeps it, whatever views a subclass asks for.
+  const firstToAsk = chain.findIndex((prototype) => marksOn(prototype).length > 0);
+  const declarer = chain
+    .slice(0, firstToAsk < 0 ? undefined : firstToAsk)
+    .findLast((prototype) => classMarks.of(prototype)?.classView);
+  if (declarer && !properties.has('params'))
+    views.unshift({ ...wholeClassView(chain), property: 'params', declarer });
+  return views;
 }
 
 /** The view for one parameter of `declarer`'s constructor, if it asks for one. */

@@ -1,7 +1,8 @@
 // Works out what a constructor is given, from what the compiler and `@inject` recorded.
 import { classNameOf } from '../params/class-dotkeys';
 import { View } from '../params/view';
-import { sourceOf } from '../runtime/source-id';
+import { sourceOf } from '../runtime/source';
+import { nodesIn, parseExpression } from '../runtime/syntax';
 import { Signal } from '../signals/signal';
 import { Wire } from '../signals/wire';
 import { parameterView, type ClassView } from './class-views';
@@ -59,13 +60,24 @@ function requestsOf(original: Constructor): Record<number, Request> {
   return (Reflect.getOwnMetadata('injectionTokens', original) ?? {}) as Record<number, Request>;
 }
 
-/** Without metadata, only the source tells `constructor() { super(1) }` from no constructor. */
 function hasOwnConstructor(prototype: object): boolean {
   const original = originalOf(prototype);
   return (
     original.length > 0 ||
     typesOf(original) !== undefined ||
-    /\bsuper\(\s*(?![\s.])/.test(sourceOf(original))
+    choosesBaseArguments(sourceOf(original))
+  );
+}
+
+/**
+ * Without metadata, only the source tells `constructor() { super(1) }` from no constructor, for
+ * which a compiler may have written `super(...args)`.
+ */
+function choosesBaseArguments(source: string): boolean {
+  const node = /\bsuper\s*\(/.test(source) ? parseExpression(source) : undefined;
+  if (node?.type !== 'ClassExpression') return false;
+  return nodesIn(node.body, 'CallExpression', /^Class/).some(
+    ({ callee, arguments: [first] }) => callee.type === 'Super' && first?.type !== 'SpreadElement',
   );
 }
 
@@ -110,7 +122,7 @@ function reasonFor(type: unknown): string | undefined {
     return 'has a type that was undefined when the class was declared. If two files import each other, use @inject(delay(() => Class)).';
   }
   if (ERASED.includes(type)) {
-    return 'has a type that does not exist at run time, such as an interface or a number. Mark it with @inject(token), or with @params() for a view.';
+    return 'has a type that does not exist at run time, such as an interface or a number. Mark it with @inject(token), or with @params() for a view. If it is a class, import it without "type".';
   }
   const mark = NEEDS_MARK.get(type);
   return mark && `does not say which ${(type as Constructor).name} it wants. Mark it with ${mark}.`;

@@ -5,6 +5,7 @@ import { ParamContainer, type ParamValues } from '../params/param-container';
 import { Blueprint } from './blueprint';
 import './hooks';
 import type { Constructor } from './marks';
+import { Member } from './member';
 import { listOverrides, type Overrides } from './overrides';
 import { Scope, scopeOf } from './scope';
 import { rootContainer, type DependencyContainer } from './tsyringe';
@@ -12,7 +13,7 @@ import { rootContainer, type DependencyContainer } from './tsyringe';
 export interface ScopeOptions {
   /** A `ParamContainer`, used as it is, or plain values. Default: the parent's. */
   params?: ParamValues;
-  /** Classes to resolve at once, in order. */
+  /** Classes to resolve at once, in order. The scope then has one instance of each. */
   partials?: readonly Constructor[];
   /** `[token, value]` pairs: that value is injected for that token. */
   overrides?: Overrides;
@@ -29,12 +30,13 @@ export interface ScopeOptions {
  */
 export function createScope(options: ScopeOptions = {}): Scope {
   checkOptions('createScope', options, ['params', 'partials', 'overrides', 'parent']);
+  const partials = checkPartials(options.partials);
   const scope = openScope(options, false);
   try {
-    for (const type of listPartials(options.partials)) scope.resolve(type);
+    for (const type of partials) scope.listed.push(Blueprint.of(type.prototype as object));
+    for (const type of partials) checkJoined(scope, type, scope.resolve(type));
   } catch (error) {
-    // Nobody else can end this scope. A fault in doing so must not hide the first one.
-    scope.dispose().catch(() => {});
+    scope.discard();
     throw error;
   }
   return scope;
@@ -59,9 +61,9 @@ export function openScope(
   return new Scope(host, own, isolated);
 }
 
-function listPartials(partials: readonly Constructor[] = []): readonly Constructor[] {
+function checkPartials(partials: readonly Constructor[] = []): readonly Constructor[] {
   for (const type of Array.isArray(partials) ? (partials as unknown[]) : [undefined]) {
-    if (typeof type !== 'function') {
+    if (typeof type !== 'function' || !type.prototype) {
       throw new WiretrixError(
         'INVALID_ARGUMENT',
         `The option partials is a list of classes, such as [Ball], but ${Array.isArray(partials) ? `holds ${show(type)}` : `is ${show(partials)}`}.`,
@@ -76,4 +78,15 @@ function listPartials(partials: readonly Constructor[] = []): readonly Construct
     }
   }
   return partials;
+}
+
+/** A value that stands in for a partial is only injected, and the model would run without it. */
+function checkJoined(scope: Scope, type: Constructor, instance: unknown): void {
+  if (!Blueprint.of(type.prototype as object).role) return;
+  const member = Member.of(Object(instance) as object);
+  if (member?.resolved && member.scope === scope) return;
+  throw new WiretrixError(
+    'INVALID_ARGUMENT',
+    `${type.name} is listed in partials, but is overridden by something that this scope did not build, which the Solver would leave out. List the other class in its place, or pass the instance to solver.connect().`,
+  );
 }

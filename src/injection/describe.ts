@@ -73,7 +73,7 @@ export function describe(scope: Scope): ScopeDescription {
     return {
       name: instances.of(member.instance, member.name ?? blueprint.name),
       className: blueprint.name,
-      lifetime: blueprint.lifetime,
+      lifetime: member.lifetime,
       dependsOn: [...new Set(dependsOn)],
       uses: args.filter((arg) => arg instanceof Channel).map(channelName),
       receives: connected(false),

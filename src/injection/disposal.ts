@@ -1,4 +1,5 @@
 import { messageOf, WiretrixError } from '../errors/wiretrix-error';
+import { isThenable } from '../runtime/promises';
 import type { Disposable } from './tsyringe';
 
 /**
@@ -9,8 +10,8 @@ export async function disposeInOrder(disposables: readonly Disposable[]): Promis
   const errors: unknown[] = [];
   for (const disposable of disposables) {
     try {
-      const result = disposable.dispose() as PromiseLike<unknown> | undefined;
-      if (result?.then) await result;
+      const result = disposable.dispose();
+      if (isThenable(result)) await result;
     } catch (error) {
       errors.push(error);
     }

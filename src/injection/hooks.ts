@@ -60,7 +60,15 @@ function constructPlain(container: Container, target: Constructor, context: Cont
   try {
     const fault = isOurs() && untypedParam(target);
     if (fault) throw pathError('MISSING_TYPE_INFO', fault);
-    return plain.construct.call(container, target, context);
+    const instance = plain.construct.call(container, target, context);
+    // Inside a scope, a plain child container is disposed of with it.
+    if (
+      container.disposables.size > 0 &&
+      lineage(container).some((each) => each.parent && existingScope(each))
+    ) {
+      scopeOf(container).keepInParents();
+    }
+    return instance;
   } finally {
     leave();
   }

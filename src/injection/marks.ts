@@ -20,6 +20,11 @@ export interface ConnectionMark {
   readonly options: TargetOptions;
 }
 
+export function isSameConnection(a: ConnectionMark, b: ConnectionMark): boolean {
+  const home = ({ options }: ConnectionMark): unknown => options.box ?? options.container;
+  return a.method === b.method && a.target === b.target && home(a) === home(b);
+}
+
 export interface ViewSettings {
   readonly defaults?: object;
   readonly schema?: StandardSchemaV1;
@@ -34,13 +39,15 @@ export interface ViewMark extends ViewSettings {
 
 /** What a layer above makes of a class, of which there is then one in each scope. */
 export interface Role {
+  /** Called when an instance has been wired. */
+  wire?(member: Member): void;
   /** The variables of an instance, for `describe()`. */
   owns?(member: Member): string[];
   /** What is wrong with a scope that holds such classes, for `validate()`. */
   faults?(scope: Scope): WiretrixError[];
 }
 
-export class ClassMarks {
+class ClassMarks {
   /** Whether construction is watched here: by a class decorator, or by `Wired`. */
   wires = false;
   /** The class as it was written, where a class decorator has put a stand-in in its place. */

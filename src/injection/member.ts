@@ -1,3 +1,4 @@
+import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { ViewBinding } from '../params/view-binding';
 import { planForName } from '../params/view-plan';
@@ -5,7 +6,7 @@ import { hiddenField } from '../runtime/hidden-field';
 import { closeOwnedBy, Receiver, type AnyFunction } from '../signals/receiver';
 import type { Blueprint } from './blueprint';
 import type { ClassView } from './class-views';
-import type { ConnectionMark } from './marks';
+import type { ConnectionMark, Lifetime } from './marks';
 import type { Scope } from './scope';
 import { channelOf } from './targets';
 
@@ -17,14 +18,17 @@ export class Member {
   /** Undefined while its constructor runs. */
   instance!: object;
   /** The arguments of its constructor. */
-  args: readonly unknown[] = [];
+  readonly args: unknown[] = [];
   readonly receivers: Receiver[] = [];
   readonly views: ViewBinding[] = [];
-  /** The transient instances that were built for its constructor. */
+  /** The transient instances that were built while its arguments were resolved. */
   readonly parts: Member[] = [];
 
   /** What its role keeps about it. */
   roleData: unknown;
+  /** The views that stand for the class itself, and not for a group that it only looks at. */
+  readonly #classViews: ViewBinding[] = [];
+  #whole: ViewBinding | undefined;
 
   constructor(
     readonly blueprint: Blueprint,
@@ -34,6 +38,10 @@ export class Member {
     /** Given by `scope.add`. */
     readonly name?: string,
   ) {}
+
+  get lifetime(): Lifetime {
+    return this.scope.lifetimeOf(this.blueprint);
+  }
 
   static of(instance: object): Member | undefined {
     return memberTag.get(instance);
@@ -45,12 +53,8 @@ export class Member {
     return this;
   }
 
-  createView({ plan, named }: ClassView): object {
-    const { params } = this.scope;
-    const own = named && this.name !== undefined ? planForName(plan, this.name) : plan;
-    const binding = new ViewBinding(params, own, this.scope.ownsParams(params));
-    this.views.push(binding);
-    return binding.face.object;
+  createView(view: ClassView): object {
+    return this.#bind(view).face.object;
   }
 
   /** Injects the views and connects the methods. */
@@ -61,21 +65,51 @@ export class Member {
       (instance as Record<PropertyKey, unknown>)[view.property] = this.createView(view);
     }
     for (const mark of connections) this.#connect(mark);
-    if (role) memberTag.set(instance, this);
+    if (!role) return;
+    memberTag.set(instance, this);
+    role.wire?.(this);
+  }
+
+  /** Makes sure that some view covers the dotkeys of its class. */
+  coverClass(): void {
+    if (this.#classViews.length === 0) this.#wholeClassView();
   }
 
   /** Reads a parameter of the instance's class: through one of its views, for their defaults. */
   parameter(name: string): unknown {
-    const shows = (view: ViewBinding): boolean => view.slots.has(name);
-    if (!this.views.some(shows)) this.createView(this.blueprint.wholeClassView);
-    return (this.views.find(shows) ?? this.views[0]).face.read(name);
+    const showing = this.#classViews.filter((view) => view.slots.has(name));
+    const keys = new Set(showing.map((view) => view.slot(name).key));
+    if (keys.size === 1) return showing[0].face.read(name);
+    const whole = this.#wholeClassView();
+    if (keys.size === 0)
+      return (whole.slots.has(name) ? whole : this.#classViews[0]).face.read(name);
+    const own = showing.find((view) => view.slot(name).key === whole.slots.get(name)?.key);
+    if (own) return own.face.read(name);
+    throw new WiretrixError(
+      'AMBIGUOUS_PARAMETER',
+      `${this.blueprint.name} finds ${quote(name)} at ${Array.from(keys, quote).join(' and ')}. Give the view that is not the class's own { inherit: false }.`,
+    );
   }
 
-  /** Ends its connections, and lets a container that outlives the scope forget its views. */
-  disconnect(): void {
+  /** Ends its connections, and lets a container that outlives it forget its views. */
+  disconnect(scopeEnds = false): void {
     for (const receiver of this.receivers) receiver.close();
     if (this.instance) closeOwnedBy(this.instance);
-    for (const view of this.views) if (!this.scope.ownsParams(view.container)) view.release();
+    for (const view of this.views)
+      if (!scopeEnds || !this.scope.ownsParams(view.container)) view.release();
+  }
+
+  #wholeClassView(): ViewBinding {
+    return (this.#whole ??= this.#bind(this.blueprint.wholeClassView));
+  }
+
+  #bind({ plan, named }: ClassView): ViewBinding {
+    const { params } = this.scope;
+    const own = named && this.name !== undefined ? planForName(plan, this.name) : plan;
+    const binding = new ViewBinding(params, own, this.scope.ownsParams(params));
+    this.views.push(binding);
+    if (named) this.#classViews.push(binding);
+    return binding;
   }
 
   #connect({ method, getter, supplier, target, options }: ConnectionMark): void {

@@ -12,13 +12,14 @@ import { build } from './build';
 import { describe, type ScopeDescription } from './describe';
 import { disposeInOrder } from './disposal';
 import { createChannel, isKey, type Key, type SignalKey, type WireKey } from './keys';
-import type { Constructor } from './marks';
+import type { Constructor, Lifetime } from './marks';
 import { Member } from './member';
 import { listOverrides, type Overrides } from './overrides';
 import { beginOurs, captorIn, endOurs } from './resolution';
 import {
   isDisposable,
   rootContainer,
+  type AnyToken,
   type Container,
   type DependencyContainer,
   type Disposable,
@@ -46,10 +47,12 @@ export class Scope {
   members: Member[] = [];
   /** @internal The instances of scoped classes, and at the top those of singletons. */
   readonly shared = new Map<Blueprint, object>();
+  /** @internal The classes in the option `partials`, which are never transient in it. */
+  readonly listed: Blueprint[] = [];
   /** @internal The shared classes that are being built. */
   readonly unfinished: Blueprint[] = [];
-  /** @internal Called when `members` changes. */
-  readonly watchers: (() => void)[] = [];
+  /** @internal Called with each member that comes or goes. */
+  readonly watchers: ((member: Member) => void)[] = [];
   /** @internal Called with each signal and wire that it makes. */
   onChannel: ((key: Key, channel: Channel) => void) | undefined;
   /** @internal Where singletons live. */
@@ -90,11 +93,11 @@ export class Scope {
   }
 
   /** As tsyringe's `resolve`, with errors that show the resolution path. */
-  resolve<T>(token: InjectionToken<T>): T {
+  resolve<T>(token: AnyToken<T>): T {
     this.checkOpen();
     beginOurs();
     try {
-      return this.host.resolve(token);
+      return this.host.resolve(token as InjectionToken<T>);
     } finally {
       endOurs();
     }
@@ -171,6 +174,11 @@ export class Scope {
     return (this.#ended!.done = disposeInOrder(disposables));
   }
 
+  /** @internal Ends a scope whose making failed. A fault in that must not hide the first one. */
+  discard(): void {
+    this.dispose().catch(() => {});
+  }
+
   /** @internal */
   checkOpen(): void {
     if (!this.#ended) return;
@@ -203,6 +211,12 @@ export class Scope {
   }
 
   /** @internal */
+  lifetimeOf(blueprint: Blueprint): Lifetime {
+    const { lifetime } = blueprint;
+    return lifetime === 'transient' && this.listed.includes(blueprint) ? 'scoped' : lifetime;
+  }
+
+  /** @internal */
   ownsParams(params: ParamContainer): boolean {
     return params === this.#ownParams;
   }
@@ -220,11 +234,11 @@ export class Scope {
     const kept = this.keeps(member);
     if (isDisposable(member.instance) && (kept || captorIn(this.host))) {
       this.host.disposables.add(member.instance);
-      this.#keepInParents();
+      this.keepInParents();
     }
     if (kept) {
       this.members.push(member);
-      this.#changed();
+      this.#tell(member);
     } else {
       for (const receiver of member.receivers) (this.#loose ??= new WeakList()).add(receiver);
     }
@@ -237,22 +251,24 @@ export class Scope {
 
   /** @internal Forgets its instances, signals and wires, as its container is being emptied. */
   clear(): void {
-    for (const member of this.members) member.disconnect();
+    for (const member of this.members) {
+      member.disconnect(this.#ended !== undefined);
+      this.#tell(member);
+    }
     for (const receiver of this.#loose?.alive() ?? []) receiver.close();
     this.members = [];
     this.shared.clear();
     this.#channels = this.#names = this.#loose = undefined;
-    this.#changed();
   }
 
-  #changed(): void {
-    for (const watcher of this.watchers) watcher();
+  #tell(member: Member): void {
+    for (const watcher of this.watchers) watcher(member);
   }
 
-  /** A dropped scope may be collected, unless it has something that its parent must dispose of. */
-  #keepInParents(): void {
+  /** @internal A dropped scope may be collected, unless its parent must dispose of something in it. */
+  keepInParents(): void {
     this.#holdInParent?.keep();
-    if (this.#parent) this.#parent.#keepInParents();
+    this.#parent?.keepInParents();
   }
 
   /** Disconnects it and its children, and returns what is left to dispose of, in order. */

@@ -1,16 +1,29 @@
 // Wires the instances that are made with `new`, where no container is there to do it.
+import { WiretrixError } from '../errors/wiretrix-error';
 import { declareNoDotkey } from '../params/class-dotkeys';
+import { sourceOf } from '../runtime/source';
 import { Blueprint } from './blueprint';
 import { constructAs, takeClaim } from './claim';
 import './hooks';
-import { classMarks, type Constructor } from './marks';
+import { classMarks, originalOf, type Constructor } from './marks';
 import { Member } from './member';
 import { rootScope } from './scope';
 import { rootContainer } from './tsyringe';
 
+/** These are on the instance already, and would not be found through a Proxy of it. */
+function hasPrivateMembers(prototype: object): boolean {
+  return sourceOf(originalOf(prototype)).includes('.#');
+}
+
 function wire(member: Member, instance: object): object {
   const { views, chain, wiredAt } = member.blueprint;
   const late = views.filter((view) => chain.indexOf(view.declarer) > chain.indexOf(wiredAt!));
+  if (late.length > 0 && chain.slice(0, chain.indexOf(wiredAt!) + 1).some(hasPrivateMembers)) {
+    throw new WiretrixError(
+      'NOT_WIRED',
+      `${member.blueprint.name} adds a @params property to a base class with #private members, so it needs @wired() or @partial() of its own to be made with new.`,
+    );
+  }
   // With useDefineForClassFields, the fields of an undecorated subclass are defined after this, as
   // undefined. No code of ours runs later, so only a Proxy can keep the views from being lost.
   const self =

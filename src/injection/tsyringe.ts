@@ -5,6 +5,9 @@ import { container, Lifecycle, type DependencyContainer, type InjectionToken } f
 export { container, inject, injectable } from 'tsyringe';
 export type { DependencyContainer, InjectionToken };
 
+/** tsyringe's tokens, and abstract classes, which it takes but does not type. */
+export type AnyToken<T> = InjectionToken<T> | (abstract new (...args: never[]) => T);
+
 export type Token = InjectionToken<unknown>;
 
 export interface Disposable {

@@ -1,3 +1,4 @@
+import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { Wire } from '../signals/wire';
 import type { Scope } from './scope';
@@ -17,8 +18,25 @@ export function validate(scope: Scope): void {
       fault.message + (names.length ? ` It is used by ${names.join(', ')}.` : ''),
     );
   }
+  for (const name of unheardTwins(scope)) {
+    messages.set(
+      name,
+      `Two signal keys are named ${quote(name)}, and nothing receives one of them. Each call of signalKey() makes a new key, so make it once and import it.`,
+    );
+  }
   if (messages.size === 0) return;
   const count = messages.size === 1 ? 'a fault' : `${messages.size} faults`;
   const lines = Array.from(messages.values(), (message) => `\n- ${message}`);
   throw new WiretrixError('INVALID_SCOPE', `The scope has ${count}:${lines.join('')}`);
+}
+
+function unheardTwins({ channels }: Scope): string[] {
+  const signals = channels.filter((channel) => channel.kind === 'Signal');
+  return signals
+    .filter(
+      (signal) =>
+        !signal.receiversPresent &&
+        signals.some((other) => other !== signal && other.name === signal.name),
+    )
+    .map((signal) => signal.name!);
 }

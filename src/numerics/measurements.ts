@@ -2,8 +2,3 @@
 export function isMissing(value: unknown): boolean {
   return value === null || value === undefined || Number.isNaN(value);
 }
-
-/** Whether a value is an array or a typed array. */
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
-}

@@ -2,7 +2,8 @@ import { checkOptions } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { isList, isMissing } from './measurements';
+import { isList } from '../runtime/plain-data';
+import { isMissing } from './measurements';
 import { splineSlopes } from './spline';
 
 export interface TimeseriesOptions {

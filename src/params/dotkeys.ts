@@ -1,25 +1,23 @@
 // Between nested objects and flat lists of dotkeys.
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
+import { isPlainObject } from '../runtime/plain-data';
+import { ViewObject } from './view-object';
 
 /** Deeper than any file may be, so only an object that contains itself gets here. */
 const DEEPEST = 256;
 
 type Plain = Record<string, unknown>;
 
-export function isPlainObject(value: unknown): value is Plain {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === null) return true;
-  // A test runner's sandbox has an Object.prototype of its own.
-  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype!, 'isPrototypeOf');
+function isGroup(value: unknown): value is Plain {
+  return isPlainObject(value) || value instanceof ViewObject;
 }
 
 /** Calls `visit` with each dotkey and value of a nested or flat object, or of a Map. */
 export function flatten(values: unknown, visit: (key: string, value: unknown) => void): void {
   if (values instanceof Map) {
     for (const [key, value] of values) descend(String(key), value, visit, 0);
-  } else if (isPlainObject(values)) {
+  } else if (isGroup(values)) {
     for (const key of Object.keys(values)) descend(key, values[key], visit, 0);
   } else {
     throw new WiretrixError(
@@ -42,7 +40,7 @@ function descend(
       `Parameter ${quote(key)} is undefined. Give it a value, use null, or leave it out.`,
     );
   }
-  if (!isPlainObject(value)) return visit(key, value);
+  if (!isGroup(value)) return visit(key, value);
   if (depth >= DEEPEST) {
     throw new WiretrixError(
       'LIMIT_EXCEEDED',

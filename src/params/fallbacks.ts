@@ -31,6 +31,10 @@ export class Fallbacks {
     }
   }
 
+  hasDefault(key: string): boolean {
+    return this.#defaults?.has(key) ?? false;
+  }
+
   /** What a view shows in place of `key`. */
   get(key: string, store: KeyStore): unknown {
     for (const prefix of prefixesOf(key)) {

@@ -1,7 +1,8 @@
 import { checkOptions } from '../errors/check-options';
-import { quote } from '../errors/show';
+import { quote, show } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
+import { isList } from '../runtime/plain-data';
 import { WeakList, type WeakHold } from '../runtime/weak-hold';
 import { ChangeListeners } from './change-listeners';
 import { copyValue, flatten, nest } from './dotkeys';
@@ -74,7 +75,7 @@ export class ParamContainer implements Iterable<[string, unknown]> {
 
   /** `get` with the dotkey in parts. */
   lget<T = unknown>(parts: readonly string[]): T {
-    return this.get(parts.join('.'));
+    return this.get(joined(parts));
   }
 
   has(key: string): boolean {
@@ -100,7 +101,7 @@ export class ParamContainer implements Iterable<[string, unknown]> {
 
   /** `set` with the dotkey in parts. */
   lset(parts: readonly string[], value: unknown, options?: SetOptions): void {
-    this.set(parts.join('.'), value, options);
+    this.set(joined(parts), value, options);
   }
 
   /** Sets several values: all of them, or after an error none. */
@@ -138,6 +139,7 @@ export class ParamContainer implements Iterable<[string, unknown]> {
    */
   context<R>(values: ParamValues, action: () => R, options?: SourceOptions): R {
     checkOptions('context', options, ['source']);
+    checkFunction('context', action);
     const incoming = ParamContainer.#collect(values, options?.source);
     this.#checkKnown(incoming);
     const earlier: Earlier = new Map();
@@ -168,6 +170,7 @@ export class ParamContainer implements Iterable<[string, unknown]> {
 
   /** Calls `listener` with the changed keys, once per operation. Returns a function that ends it. */
   onChange(listener: (keys: readonly string[]) => void): () => void {
+    checkFunction('onChange', listener);
     return (this.#listeners ??= new ChangeListeners()).add(listener);
   }
 
@@ -202,10 +205,16 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     const outer = this.#journal;
     const journal: Earlier = new Map();
     this.#journal = journal;
+    // An edit in place passes no setter, so each list is compared with a copy afterwards.
+    const lists = [...this.under('')]
+      .filter(({ value }) => isList(value))
+      .map((entry) => [entry, copyValue(entry.value)] as const);
     try {
       return action();
     } finally {
       this.#journal = undefined;
+      for (const [entry, value] of lists)
+        if (!sameValue(entry.value, value)) journal.set(entry.key, { ...entry, value });
       try {
         if (journal.size > 0) this.#restore(journal);
       } finally {
@@ -284,4 +293,20 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     for (const update of updates) update?.();
     if (changed.length > 0) this.#listeners?.announce(changed);
   }
+}
+
+function joined(parts: readonly string[]): string {
+  if (isList(parts)) return parts.join('.');
+  throw new WiretrixError(
+    'INVALID_ARGUMENT',
+    `lget and lset take a list, such as ["A", "apple"], but got ${show(parts)}.`,
+  );
+}
+
+function checkFunction(caller: string, value: unknown): void {
+  if (typeof value === 'function') return;
+  throw new WiretrixError(
+    'INVALID_ARGUMENT',
+    `${caller} takes a function, but got ${show(value)}.`,
+  );
 }

@@ -1,3 +1,5 @@
+import { isThenable } from '../runtime/promises';
+
 /** Runs `action`, then `restore`: after a throw too, and for a promise when it settles. */
 export function restoreAfter<R>(action: () => R, restore: () => void): R {
   let result: R;
@@ -7,7 +9,7 @@ export function restoreAfter<R>(action: () => R, restore: () => void): R {
     restore();
     throw error;
   }
-  if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function') {
+  if (isThenable(result)) {
     return Promise.resolve(result).finally(restore) as R;
   }
   restore();

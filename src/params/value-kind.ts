@@ -1,11 +1,8 @@
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
+import { isList } from '../runtime/plain-data';
 
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || ArrayBuffer.isView(value);
-}
-
-function kindOf(value: unknown): string {
+function typeInWords(value: unknown): string {
   if (value === null) return 'null';
   if (isList(value)) return 'a list';
   if (typeof value === 'string') return 'text';
@@ -25,7 +22,8 @@ export function checkKind(key: string, value: unknown, expected: unknown, source
       `Parameter ${quote(key)} (from ${source}) must be ${wanted}, but ${found}.`,
     );
   };
-  if (kindOf(value) !== kindOf(expected)) refuse(kindOf(expected), `is ${show(value)}`);
+  if (typeInWords(value) !== typeInWords(expected))
+    refuse(typeInWords(expected), `is ${show(value)}`);
   if (isList(value) && isList(expected) && expected.length > 0 && firstNonNumber(expected) < 0) {
     const index = firstNonNumber(value);
     if (index >= 0) refuse('a list of numbers', `holds ${show(value[index])}`);

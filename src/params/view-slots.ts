@@ -3,7 +3,9 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { quote } from '../errors/show';
 import { nearest } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { copyValue, flatten, isPlainObject, nest, prefixesOf } from './dotkeys';
+import { isPlainObject } from '../runtime/plain-data';
+import { cameTooLate } from '../runtime/promises';
+import { copyValue, flatten, nest, prefixesOf } from './dotkeys';
 import { groupConflict, type Lookup } from './key-store';
 import { Usage } from './usage';
 import { checkKind } from './value-kind';
@@ -70,8 +72,7 @@ export function checkSlots(plan: ViewPlan, slots: Slots): Slots {
 function applySchema(plan: ViewPlan, schema: StandardSchemaV1, slots: Slots): void {
   const input = nest(Array.from(slots, ([name, slot]) => [name, slot.input] as const));
   const result = schema['~standard'].validate(input);
-  if (result instanceof Promise) {
-    result.catch(() => {});
+  if (cameTooLate(result)) {
     throw new WiretrixError(
       'INVALID_ARGUMENT',
       `The schema of ${plan.reader ?? 'a view'} is asynchronous, but parameters are checked as they are set. Use a synchronous one.`,

@@ -32,9 +32,12 @@ type Named<T> = T & DeepFields<T>;
 /** The parameters of a view, as its properties. */
 export type ViewFields<T> = { [K in keyof T as Exclude<K, MemberName>]: T[K] } & DeepFields<T>;
 
+/** A list is copied on its way in, so a read-only one will do. */
+type Given<V> = V extends readonly unknown[] ? { readonly [I in keyof V]: Given<V[I]> } : V;
+
 /** Some of the values of `T`: nested, flat or a mix. */
 export type ViewValues<T> = {
-  [K in keyof T]?: IsGroup<T[K]> extends true ? ViewValues<T[K]> : T[K];
+  [K in keyof T]?: IsGroup<T[K]> extends true ? ViewValues<T[K]> : Given<T[K]>;
 } & Partial<DeepFields<T>>;
 
 /** All that a view has beside its parameters. */

@@ -25,5 +25,5 @@ export function shorten(text: string, longest: number): string {
 
 /** A whole number with its thousands marked, the same in every locale. */
 export function count(value: number): string {
-  return value.toLocaleString('en-US');
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -1,4 +1,4 @@
-import { checkOptions } from '../errors/check-options';
+import { checkOptions, wrongOption } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
@@ -78,7 +78,7 @@ function checkArguments(solution: Plottable, options: PlotOptions): void {
   const isText = (value: unknown): boolean => typeof value === 'string';
   const expect = (name: string, value: unknown, fits: boolean, wanted: string): void => {
     if (value === undefined || fits) return;
-    throw invalid(`The option ${quote(name)} of plot must be ${wanted}, but is ${show(value)}.`);
+    throw wrongOption('plot', name, wanted, value);
   };
   expect('names', names, Array.isArray(names) && names.every(isText), 'a list of names');
   expect('title', title, isText(title), 'text');

@@ -2,7 +2,7 @@
 // kind of receiver, shared by all channels with such receivers, from scope to scope.
 import { compile, literal } from '../runtime/compile';
 import { ShapeCache } from '../runtime/shape-cache';
-import { sourceId } from '../runtime/source-id';
+import { sourceId } from '../runtime/source';
 import type { AnyFunction, Receiver, ReceiverTraits } from './receiver';
 
 export type Dispatch = (...args: unknown[]) => unknown;
@@ -32,14 +32,14 @@ export class Link {
 type Factory = ((link: Link, receivers: readonly Receiver[]) => Dispatch) | null;
 
 /** Consecutive receivers that one piece of code serves. */
-interface Run {
+interface Stretch {
   readonly kind: string;
   readonly start: number;
   end: number;
 }
 
 /** More than these would make a function too long for V8 to optimise. */
-const MOST_RUNS = 64;
+const MOST_STRETCHES = 64;
 
 const factories = new ShapeCache<Factory>();
 
@@ -62,33 +62,32 @@ function callSource(receiver: Receiver, suffix: number | '', args: string): stri
   return receiver.owner ? `fn${suffix}.call(owner${suffix}, ${args})` : `fn${suffix}(${args})`;
 }
 
-function kindOf(receiver: Receiver): string {
-  if (!isDirect(receiver)) return 'plain';
-  const { method } = receiver.traits;
-  return `${sourceId(receiver.fn!)}${typeof method === 'string' ? literal(method) : Boolean(receiver.owner)}`;
+/** Equal for two receivers exactly when the same code calls both. */
+function callKind(receiver: Receiver): string {
+  return isDirect(receiver) ? `${sourceId(receiver.fn!)} ${callSource(receiver, '', '')}` : 'plain';
 }
 
-function runsOf(receivers: readonly Receiver[]): Run[] {
-  const runs: Run[] = [];
+function stretchesOf(receivers: readonly Receiver[]): Stretch[] {
+  const stretches: Stretch[] = [];
   receivers.forEach((receiver, i) => {
-    const kind = kindOf(receiver);
-    const last = runs.at(-1);
+    const kind = callKind(receiver);
+    const last = stretches.at(-1);
     if (last?.kind === kind) last.end++;
-    else runs.push({ kind, start: i, end: i + 1 });
+    else stretches.push({ kind, start: i, end: i + 1 });
   });
-  return runs;
+  return stretches;
 }
 
 /** Undefined where the plain loop has to serve. */
 export function generateEmit(link: Link, receivers: readonly Receiver[]): Dispatch | undefined {
-  const runs = runsOf(receivers);
-  if (runs.length > MOST_RUNS) return undefined;
-  const shape = `emit ${runs.map(({ kind, end }) => `${kind}*${end}`).join()}`;
+  const stretches = stretchesOf(receivers);
+  if (stretches.length > MOST_STRETCHES) return undefined;
+  const shape = `emit ${stretches.map(({ kind, end }) => `${kind}*${end}`).join()}`;
   const factory = factories.get(shape, () => {
-    const singles = runs.filter(({ start, end }) => end - start === 1);
+    const singles = stretches.filter(({ start, end }) => end - start === 1);
     const call = (start: number, suffix: number | ''): string =>
       `if (receiver${suffix}.open === true) ${callSource(receivers[start], suffix, 'payload')};`;
-    const calls = runs.map(({ start, end }) =>
+    const calls = stretches.map(({ start, end }) =>
       end - start === 1
         ? call(start, start)
         : `for (let i = ${start}; i < ${end}; i++) {\n${bindSource('i', '')}\n${call(start, '')}\n}`,
@@ -111,7 +110,7 @@ ${calls.join('\n')}
  */
 export function generateFetch(link: Link, receiver: Receiver): Dispatch | undefined {
   if (!isDirect(receiver)) return undefined;
-  const factory = factories.get(`fetch ${kindOf(receiver)}`, () => {
+  const factory = factories.get(`fetch ${callKind(receiver)}`, () => {
     const source = `return (link, receivers) => {
 var callee = { fn: receivers[0].fn, owner: receivers[0].owner };
 link.callee = callee;

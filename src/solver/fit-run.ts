@@ -121,11 +121,13 @@ function checkRepeatable(first: Float64Array, second: Float64Array): void {
   );
 }
 
-/** The model ran at the start, so a failure elsewhere, of any kind, marks a point to stay out of. */
+/** The model ran at the start, so a failure elsewhere marks a point to stay out of. */
 function orUndefined<T>(action: () => T): T | undefined {
   try {
     return action();
-  } catch {
+  } catch (error) {
+    // A misspelt name is wrong at every point, even if only some reach it.
+    if (error instanceof WiretrixError && error.code.startsWith('UNKNOWN_')) throw error;
     return undefined;
   }
 }

@@ -1,7 +1,8 @@
-import { quote, show } from '../errors/show';
+import { wrongOption } from '../errors/check-options';
+import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { isList } from '../numerics/measurements';
 import type { Tolerance } from '../numerics/problem';
+import { isList } from '../runtime/plain-data';
 import type { FlatModel } from './flat-model';
 
 /** A test of a number, and the words for what passes it. */
@@ -28,7 +29,7 @@ export class OptionChecks {
   }
 
   wrong(name: string, wanted: string, value: unknown): WiretrixError {
-    return this.error(name, `must be ${wanted}, but is ${show(value)}.`);
+    return wrongOption(this.caller, name, wanted, value);
   }
 
   number(name: string, value: unknown, [test, wanted]: NumberRule): number {

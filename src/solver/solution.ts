@@ -12,7 +12,7 @@ import { type NamedValues, valuesByName, variablesByName } from './named-values'
 const MOST_CSV_CELLS = 20_000_000;
 
 /** @internal What a run leaves behind. */
-export interface Run {
+export interface Remains {
   readonly model: FlatModel;
   readonly from: number;
   readonly driver: Driver;
@@ -51,7 +51,7 @@ export class Solution {
   #indices: Map<string, number> | undefined;
 
   /** @internal */
-  constructor({ model, from, driver, recorder, history }: Run, status: Solution['status']) {
+  constructor({ model, from, driver, recorder, history }: Remains, status: Solution['status']) {
     const { t, y, evaluations } = driver.step;
     this.t = recorder.times.subarray(0, recorder.rows);
     this.names = model.names.concat(model.outputs);
@@ -59,7 +59,13 @@ export class Solution {
     this.events = driver.firings.map(({ event, t }) => ({ name: model.events[event].name, t }));
     this.status = status;
     this.stats = { steps: driver.steps, rejected: driver.rejected, evaluations };
-    this.#variables = model.variables;
+    this.#variables = model.variables.map(({ name, start, length, vector, atol }) => ({
+      name,
+      start,
+      length,
+      vector,
+      atol,
+    }));
     this.#outputs = model.outputs;
     this.#values = recorder.values;
     this.#history = history;
@@ -83,10 +89,10 @@ export class Solution {
     return column;
   }
 
-  /** One column's value where the run ended: `final[name]` as a number, with the name checked. */
+  /** One column's value where the run ended: also for an element such as `x[0]`. */
   last(name: string): number {
     const index = this.#indexOf(name);
-    return index < this.#endState.length ? this.#endState[index] : (this.final[name] as number);
+    return index < this.#endState.length ? this.#endState[index] : this.final[name];
   }
 
   /** The variables at any time of a run with `dense: true`; at an event, as it left them. */

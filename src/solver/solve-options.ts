@@ -9,6 +9,7 @@ import { METHOD_NAMES, type MethodName } from '../numerics/methods/create-method
 import { fitsInMemory } from '../numerics/methods/radau';
 import type { Bandwidth } from '../numerics/problem';
 import type { FlatModel } from './flat-model';
+import { startingState } from './initial-option';
 import { COUNT, FINITE, OptionChecks, POSITIVE } from './option-checks';
 import { type OutputTimes, outputTimes } from './output-times';
 
@@ -16,6 +17,8 @@ import { type OutputTimes, outputTimes } from './output-times';
 export interface SolveOptions {
   /** The time of the initial values. Default: 0. */
   from?: number;
+  /** Initial values by name, for this run alone. An earlier solution's `final` continues that run. */
+  initial?: Readonly<Record<string, number | ArrayLike<number>>>;
   /** The end, which may lie before `from`. Default: the last of `times`. */
   to?: number;
   /** How many evenly spaced rows to give, both ends included. Default: 101. */
@@ -47,12 +50,13 @@ export interface SolveOptions {
 /** The options, checked and with their defaults. */
 export interface SolvePlan extends DriverOptions, OutputTimes {
   readonly dense: boolean;
+  readonly initialValues: Float64Array;
 }
 
 // prettier-ignore
 export const SOLVE_OPTIONS: readonly (keyof SolveOptions)[] = [
   'to', 'from', 'points', 'times', 'method', 'rtol', 'atol', 'maxStep', 'maxSteps', 'stops', 'dt',
-  'bandwidth', 'dense', 'onProgress',
+  'bandwidth', 'dense', 'onProgress', 'initial',
 ];
 
 const FREE_STEPS = 1_000_000;
@@ -86,6 +90,7 @@ export function planSolve(model: FlatModel, options: SolveOptions = {}): SolvePl
   // prettier-ignore
   return {
     from, to, times, method, rtol, atol, maxStep, maxSteps, stops, dt, bandwidth, dense, onProgress,
+    initialValues: startingState(check, model, options.initial),
   };
 }
 

@@ -14,7 +14,9 @@ export function solve(model: FlatModel, options: SolveOptions): Solution {
   const plan = planSolve(model, options);
   const recorder = new Recorder(model, model.names.length, plan.times);
   const history = plan.dense ? new History(MOST_NUMBERS - recorder.values.length) : undefined;
-  const driver = new Driver(model, plan, recorder, history);
+  const { rhs, events, readGuards, fire } = model;
+  const problem = { rhs, events, readGuards, fire, initialValues: plan.initialValues };
+  const driver = new Driver(problem, plan, recorder, history);
   const run = { model, from: plan.from, driver, recorder, history };
   try {
     return new Solution(run, driver.run());

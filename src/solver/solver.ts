@@ -5,10 +5,11 @@ import { Member } from '../injection/member';
 import type { Scope } from '../injection/scope';
 import { Wired } from '../injection/stand-in';
 import { declareNoDotkey } from '../params/class-dotkeys';
-import { isPlainObject } from '../params/dotkeys';
+import { isPlainObject } from '../runtime/plain-data';
+import { declarationOf } from './marks';
 import { evaluate } from './model/clock';
 import { Layout } from './model/layout';
-import { Model } from './model/model';
+import { CompiledModel } from './model/compiled-model';
 import { checkPartial } from './model/partial-checks';
 import { participantFor, participantOf, type Participant } from './model/participant';
 import { tryModel } from './model/trial';
@@ -26,9 +27,21 @@ export interface Slice {
 
 /** What makes a class a partial. */
 export const PARTIAL: Role = {
+  wire(member) {
+    // The keys that `from` may name are then known to sweeps and fits before the first `init()`.
+    if (declarationOf(member.blueprint).variables.some(({ from }) => from)) member.coverClass();
+  },
   owns: (member) => participantFor(member).variables.map((variable) => variable.name),
   faults: (scope) => scope.resolve(Solver).faults(),
 };
+
+function instancesIn(partials: object): unknown[] {
+  if (partials instanceof Map) return [...partials.values()] as unknown[];
+  if (Symbol.iterator in Object(partials)) return [...(partials as unknown[])];
+  return isPlainObject(partials) && typeof partials.step !== 'function'
+    ? Object.values(partials)
+    : [partials];
+}
 
 export function partialsOf(scope: Scope): Participant[] {
   return scope.members.filter((member) => member.blueprint.role === PARTIAL).map(participantFor);
@@ -40,8 +53,9 @@ export function partialsOf(scope: Scope): Participant[] {
  */
 export class Solver extends Wired {
   readonly #connected = new Set<Participant>();
-  #model: Model | undefined;
+  #model: CompiledModel | undefined;
   #watching = false;
+  #running = false;
 
   constructor() {
     super();
@@ -51,13 +65,7 @@ export class Solver extends Wired {
 
   /** Adds partials that were made with `new`: one, a list, or the values of an object. */
   connect(partials: object): this {
-    const isOne = !isPlainObject(partials) || typeof partials.step === 'function';
-    const list: unknown[] =
-      Symbol.iterator in Object(partials)
-        ? [...(partials as unknown[])]
-        : isOne
-          ? [partials]
-          : Object.values(partials);
+    const list = instancesIn(partials);
     for (const instance of list) {
       if (typeof instance === 'object' && instance !== null) continue;
       throw new WiretrixError(
@@ -76,6 +84,7 @@ export class Solver extends Wired {
    */
   init(): void {
     const participants = this.#participants();
+    if (this.#running) throw this.#changedWhileRunning(participants);
     let model = this.#model;
     const current = model && !model.run.stale;
     for (const participant of participants) {
@@ -84,7 +93,7 @@ export class Solver extends Wired {
     }
     if (!current || !model!.variables.every((place) => place.fits)) {
       model?.run.retire();
-      model = this.#model = new Model(new Layout(participants), (t, y, out) =>
+      model = this.#model = new CompiledModel(new Layout(participants), (t, y, out) =>
         this.#ready.rhs(t, y, out),
       );
     }
@@ -121,10 +130,14 @@ export class Solver extends Wired {
   /** The derivatives as a new array. Each partial's `step` gets `args` after `t`. It is bound. */
   step(y: ArrayLike<number>, t = 0, ...args: unknown[]): Float64Array {
     const model = this.#ready;
+    model.evaluator.checkLength('y', y);
     const out = new Float64Array(model.layout.size);
-    if (args.length === 0) model.rhs(t, y, out);
-    else model.evaluator.rhs(y, out, [t, ...args]);
-    model.settle();
+    try {
+      if (args.length === 0) model.rhs(t, y, out);
+      else model.evaluator.rhs(y, out, [t, ...args]);
+    } finally {
+      model.settle();
+    }
     return out;
   }
 
@@ -167,7 +180,7 @@ export class Solver extends Wired {
     });
   }
 
-  get #ready(): Model {
+  get #ready(): CompiledModel {
     if (!this.#model || this.#model.run.stale) this.init();
     return this.#model!;
   }
@@ -181,13 +194,17 @@ export class Solver extends Wired {
     const scope = this.#scope;
     if (!scope) return [...this.#connected];
     scope.checkOpen();
-    if (!this.#watching) scope.watchers.push(() => this.#model?.run.retire());
+    if (!this.#watching) {
+      scope.watchers.push(
+        ({ blueprint }) => blueprint.role === PARTIAL && this.#model?.run.retire(),
+      );
+    }
     this.#watching = true;
     const own = partialsOf(scope);
     return this.#connected.size === 0 ? own : [...new Set([...own, ...this.#connected])];
   }
 
-  #fromStart<T>(action: (model: Model) => T): T {
+  #fromStart<T>(action: (model: CompiledModel) => T): T {
     this.init();
     const model = this.#model!;
     const { seats } = model.layout;
@@ -199,15 +216,29 @@ export class Solver extends Wired {
     }
     // A parameter that an event sets would otherwise be the start of the next run.
     let run = (): T => action(model);
-    for (const scope of new Set(seats.map((seat) => seat.participant.member.scope))) {
+    for (const scope of new Set(
+      model.events.length > 0 ? seats.map((seat) => seat.participant.member.scope) : [],
+    )) {
       const inner = run;
       run = () => scope.params.undoAfter(inner);
     }
+    this.#running = true;
     try {
       return run();
     } finally {
+      this.#running = false;
       model.settle();
     }
+  }
+
+  #changedWhileRunning(participants: readonly Participant[]): WiretrixError {
+    const late = participants.find((participant) => participant.run !== this.#model!.run);
+    return new WiretrixError(
+      'INVALID_PARTIAL',
+      late
+        ? `${late.className} joined the model during a run, whose variables are fixed. Resolve it before solving, as by listing it in partials.`
+        : 'The Solver was started again from inside its own run. Solve the inner model in a scope of its own.',
+    );
   }
 }
 

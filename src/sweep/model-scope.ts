@@ -6,6 +6,7 @@ import { createScope } from '../injection/create-scope';
 import type { Scope } from '../injection/scope';
 import { ParamContainer } from '../params/param-container';
 import { checkKind } from '../params/value-kind';
+import { cameTooLate } from '../runtime/promises';
 import type { Model } from './define-model';
 import type { LoadedModel } from './load-model';
 import { shownPath } from './model-modules';
@@ -74,8 +75,7 @@ export function modelScope({ partials, setup }: Model, params: ParamContainer): 
   const scope = createScope({ params, partials });
   try {
     const result = setup?.(scope);
-    if (result instanceof Promise) {
-      result.catch(() => {});
+    if (cameTooLate(result)) {
       throw new WiretrixError(
         'INVALID_MODEL',
         "A model's setup cannot be async. Use await at the top of the model file, outside setup.",
@@ -83,8 +83,7 @@ export function modelScope({ partials, setup }: Model, params: ParamContainer): 
     }
     return scope;
   } catch (error) {
-    // The first fault is the one to report.
-    scope.dispose().catch(() => {});
+    scope.discard();
     throw error;
   }
 }

@@ -1,5 +1,4 @@
-import { checkOptions } from '../errors/check-options';
-import { quote, show } from '../errors/show';
+import { checkOptions, wrongOption } from '../errors/check-options';
 import { WiretrixError } from '../errors/wiretrix-error';
 import type { RunRecord } from './results/run-record';
 
@@ -75,10 +74,7 @@ export function checkSweepOptions(options: SweepOptions): void {
   for (const [name, [fits, wanted]] of Object.entries(RULES)) {
     const value = options[name as keyof SweepOptions];
     if (value === undefined ? !REQUIRED.includes(name) : fits(value)) continue;
-    throw new WiretrixError(
-      'INVALID_ARGUMENT',
-      `The option ${quote(name)} of sweep must be ${wanted}, but is ${show(value)}.`,
-    );
+    throw wrongOption('sweep', name, wanted, value);
   }
   if (options.redis !== undefined && options.workers !== undefined) {
     throw new WiretrixError(

@@ -9,7 +9,7 @@ import type { Scope } from '../injection/scope';
 import { ParamContainer, type ParamValues } from '../params/param-container';
 import type { AnyFunction } from '../signals/receiver';
 import type { State } from '../solver/model/state';
-import { Bench, type StateValues } from './bench';
+import { Rig, type StateValues } from './rig';
 import { Switchboard, type Supplies } from './switchboard';
 
 export interface IsolateOptions<Keys extends readonly unknown[] = readonly unknown[]> {
@@ -81,20 +81,20 @@ export function isolate<T extends object, const Keys extends readonly unknown[] 
     const { name } = Blueprint.of(Object.getPrototypeOf(instance) as object);
     const remedy = (variable: string): string =>
       ` If another partial owns it, give it a value: isolate(${name}, { state: { ${quote(variable)}: … } }).`;
-    const bench = new Bench(scope, instance, options.state ?? {}, remedy);
+    const rig = new Rig(scope, instance, options.state ?? {}, remedy);
     return {
       instance,
       params: scope.params,
-      state: bench.state as StateOf<T>,
+      state: rig.state as StateOf<T>,
       scope,
-      step: (t = 0, ...args: unknown[]) => bench.step([t, ...args]),
+      step: (t = 0, ...args: unknown[]) => rig.step([t, ...args]),
       emit: switchboard.emit,
       fetch: switchboard.fetch,
       emitted: switchboard.emitted,
       dispose: () => scope.dispose(),
     } as Isolated<T>;
   } catch (error) {
-    scope.dispose().catch(() => {});
+    scope.discard();
     throw error;
   }
 }

@@ -145,7 +145,7 @@ class Ball {
   // @ts-expect-error a misspelt default
   @params('Ball', { defaults: { mass: 1, sise: 1 } }) r!: View<{ mass: number; size: number }>;
   // @ts-expect-error not a view
-  @params() s = 1;
+  @params('Ball', { defaults: {} }) s = 1;
   // @ts-expect-error not a number
   @variable() colour = 'red';
 
@@ -198,8 +198,20 @@ export class Spring extends BasePartial<{ x: number }> {
 }
 
 is<Ball>(scope.add(Ball, { name: 'a', overrides: [[Moved, new Signal()]] }));
+const { final } = scope.resolve(Solver).solve({ to: 1 });
+is<number>(final.height * final.spin[0]);
 // @ts-expect-error a misspelt option
 scope.resolve(Solver).solve({ to: 1, rtl: 1 });
+
+@wired()
+export class Generic<T extends { mass: number }> {
+  @params() p!: View<T>;
+  @params('G', { defaults: { mode: 'a', g: [0, 0, -9.81], grid: [[1]] } })
+  q!: View<{ mode: 'a' | 'b'; g: [number, number, number]; grid: number[][] }>;
+}
+
+abstract class Engine {}
+is<Engine>(createScope({ overrides: [[Engine, {}]] }).resolve(Engine));
 
 // isolate
 const ball = isolate(Ball, {

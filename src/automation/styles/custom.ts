@@ -1,5 +1,6 @@
 import { quote, show } from '../../errors/show';
-import { isPlainObject, toValue } from '../../files/tree';
+import { toValue } from '../../files/tree';
+import { isPlainObject } from '../../runtime/plain-data';
 import { checkRunCount, invalidSweep } from '../sweep-syntax';
 import { checkLabels, type Label, type Style } from '../vector';
 

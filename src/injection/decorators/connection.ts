@@ -1,5 +1,6 @@
+import { WiretrixError } from '../../errors/wiretrix-error';
 import type { AnyFunction } from '../../signals/receiver';
-import { classMarks } from '../marks';
+import { classMarks, isSameConnection } from '../marks';
 import { checkBrackets, placementOf } from '../placement';
 import { listTargets, type Handler, type Target, type TargetOptions } from '../targets';
 
@@ -24,7 +25,10 @@ export type SupplierMark<Fn> = <Member>(
 
 type Arguments = [Target | readonly Target[], TargetOptions?];
 
-function mark(decorator: 'receive' | 'supply', args: Arguments): (...applied: unknown[]) => void {
+function connect(
+  decorator: 'receive' | 'supply',
+  args: Arguments,
+): (...applied: unknown[]) => void {
   checkBrackets(decorator, args, true);
   const [targets, options = {}] = args;
   const supplier = decorator === 'supply';
@@ -34,11 +38,20 @@ function mark(decorator: 'receive' | 'supply', args: Arguments): (...applied: un
       applied,
       supplier ? ['method', 'getter'] : ['method'],
     );
+    const { connections } = classMarks.on(prototype);
     for (const target of listTargets(`@${decorator} on ${label}`, targets, options)) {
-      const getter = place === 'getter';
-      classMarks
-        .on(prototype)
-        .connections.push({ method: name, getter, supplier, target, options });
+      const mark = { method: name, getter: place === 'getter', supplier, target, options };
+      if (
+        connections.some(
+          (other) => isSameConnection(mark, other) && other.options.data !== options.data,
+        )
+      ) {
+        throw new WiretrixError(
+          'INVALID_DECORATOR',
+          `${label} is marked twice for one signal with different data, but a method connects only once. Put both in one data, or use two methods.`,
+        );
+      }
+      connections.push(mark);
     }
   };
 }
@@ -49,7 +62,7 @@ export function receive<const T extends Target | readonly Target[]>(
   options?: TargetOptions,
 ): MethodMark<Handler<T>>;
 export function receive(...args: Arguments): unknown {
-  return mark('receive', args);
+  return connect('receive', args);
 }
 
 /** Connects a method or a getter as the sole source of its target: a second supplier is an error. */
@@ -58,5 +71,5 @@ export function supply<const T extends Target | readonly Target[]>(
   options?: TargetOptions,
 ): SupplierMark<Handler<T>>;
 export function supply(...args: Arguments): unknown {
-  return mark('supply', args);
+  return connect('supply', args);
 }

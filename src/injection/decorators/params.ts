@@ -18,13 +18,15 @@ export interface ParamsOptions<Defaults extends object = object> {
 }
 
 /** The compiler can see the type of a public property, and so check it against the defaults. */
-type Checked<Host, Name, Defaults> = Name extends keyof Host
-  ? NonNullable<Host[Name]> extends { toJSON(): infer T }
-    ? [Defaults, keyof Defaults] extends [ViewValues<T>, keyof ViewValues<T>]
-      ? unknown
-      : { expectedDefaults: ViewValues<T> }
-    : { expected: 'a property of type View' }
-  : unknown;
+type Checked<Host, Name, Defaults> = Defaults extends undefined
+  ? unknown
+  : Name extends keyof Host
+    ? NonNullable<Host[Name]> extends { toJSON(): infer T }
+      ? [Defaults, keyof Defaults] extends [ViewValues<T>, keyof ViewValues<T>]
+        ? unknown
+        : { expectedDefaults: ViewValues<T> }
+      : { expected: 'a property of type View' }
+    : unknown;
 
 /** A decorator for a class, a constructor parameter or a property. */
 export interface ParamsMark<Defaults> {
@@ -45,9 +47,14 @@ type Arguments = [(string | readonly string[])?, ParamsOptions?];
  * On a class, gives it a dotkey that survives minifying, and wires it. If no member asks for a
  * view, each instance gets one as `this.params`.
  */
-export function params<Defaults extends object = Record<never, never>>(
+export function params(
   dotkeys?: string | readonly string[],
-  options?: ParamsOptions<Defaults>,
+  options?: ParamsOptions<never>,
+): ParamsMark<undefined>;
+/** The same, with defaults that the compiler checks against the type of a public property. */
+export function params<const Defaults extends object>(
+  dotkeys: string | readonly string[] | undefined,
+  options: ParamsOptions<Defaults>,
 ): ParamsMark<Defaults>;
 export function params(...args: Arguments): unknown {
   checkBrackets('params', args);

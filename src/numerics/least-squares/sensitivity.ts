@@ -7,7 +7,8 @@ const MOST_TRIES = 8;
  * the model allow one. Undefined if the model fails on both sides.
  *
  * A parameter's value says little about its scale when it is near zero. So the shift grows while
- * its effect is lost in the model's error, and shrinks while its effect is far too large.
+ * its effect is lost in the model's error, and shrinks while its effect is far too large. An
+ * effect below that error at the widest shift counts as none, or the search would follow noise.
  */
 export function sensitivity(
   problem: LeastSquaresProblem,
@@ -24,8 +25,9 @@ export function sensitivity(
   let shrunk = false;
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const found = difference(problem, point, j, shift);
-    column = found ?? column;
     const effect = found ? (norm(found) * shift) / magnitude : Infinity;
+    if (found && shift === widest && effect < problem.accuracy) return found.fill(0);
+    column = found ?? column;
     if (effect > 100 * relative && !grown) {
       shift /= 30;
       shrunk = true;

@@ -2,20 +2,30 @@
 import { quote, show } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { isList } from '../../params/value-kind';
+import { isList } from '../../runtime/plain-data';
+import { cameTooLate } from '../../runtime/promises';
 import type { Layout, Seat } from './layout';
 import { asyncStep } from './partial-checks';
 
 /** Any array of numbers. */
 export type Numbers = { length: number; [index: number]: number };
 
-export function refuseName(layout: Layout, { participant, targets }: Seat, name: string): never {
+export function refuseName(
+  layout: Layout,
+  { participant, targets, own }: Seat,
+  name: string,
+): never {
   const place = layout.places.get(name);
   let hint = didYouMean(name, targets.keys());
   if (place?.variable.owner === participant) {
     hint = ` Leave out the prefix: ${quote(place.variable.mark.name)}.`;
   } else if (place) {
     hint = ` It belongs to ${place.variable.owner.className}; to add to its derivative, write @partial({ drives: [${quote(name)}] }).`;
+  } else if (
+    Object.hasOwn(participant.instance, name) &&
+    !own.some(({ variable }) => variable.mark.member === name)
+  ) {
+    hint = ' If that field is meant, put @variable() on it.';
   }
   throw new WiretrixError(
     'UNKNOWN_VARIABLE',
@@ -39,8 +49,7 @@ export function refuseValue({ participant, targets }: Seat, name: string, value:
 /** Refuses a result whose derivatives a `for … in` would not find. */
 export function checkResult({ participant, targets }: Seat, result: unknown): void {
   if (result === undefined || result === null) return;
-  if (result instanceof Promise) {
-    result.catch(() => {});
+  if (cameTooLate(result)) {
     throw asyncStep(participant);
   }
   if (typeof result === 'object' && !(Symbol.iterator in result)) {

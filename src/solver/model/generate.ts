@@ -1,7 +1,7 @@
 // Joins the code of each kind of partial into a model's `rhs`, once per shape of model.
 import { compile } from '../../runtime/compile';
 import { ShapeCache } from '../../runtime/shape-cache';
-import { sourceOf } from '../../runtime/source-id';
+import { sourceOf } from '../../runtime/source';
 import { clock } from './clock';
 import { addVector, checkResult, collect, refuseName, refuseValue } from './derivatives';
 import { copyInto, type Evaluator, type Rhs } from './evaluator';

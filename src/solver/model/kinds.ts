@@ -1,6 +1,6 @@
 // Partials that one piece of generated code can serve, and that code.
 import { literal } from '../../runtime/compile';
-import { sourceId } from '../../runtime/source-id';
+import { sourceId } from '../../runtime/source';
 import type { Place, Seat } from './layout';
 import { returnedNames } from './returned-names';
 

@@ -1,6 +1,8 @@
-// Faults in the form of a partial, which can be found before its first step.
+// Faults in the form of a partial's methods.
 import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
+import { isPlainObject } from '../../runtime/plain-data';
+import { cameTooLate } from '../../runtime/promises';
 import type { Participant } from './participant';
 
 /** `steps`, `Step`, `setp` and the like, but not `stop` or `set`. */
@@ -42,4 +44,21 @@ export function checkPartial(participant: Participant): void {
       `${className} has a method ${quote(slip)}, but none named "step", so its derivatives would be 0. Rename the method.`,
     );
   }
+}
+
+/** An event acts by assigning, at once. One that does otherwise would be lost in silence. */
+export function checkEventResult(label: string, result: unknown, { variables }: Participant): void {
+  if (cameTooLate(result)) {
+    throw new WiretrixError(
+      'INVALID_PARTIAL',
+      `${label} returned a promise, but the run goes on at once and would miss what it does later. Make the method synchronous.`,
+    );
+  }
+  const named =
+    isPlainObject(result) && variables.find(({ mark }) => Object.hasOwn(result, mark.name));
+  if (!named) return;
+  throw new WiretrixError(
+    'INVALID_PARTIAL',
+    `${label} returned a value for ${quote(named.mark.name)}, but the result of an event is not used. Assign to the variable instead.`,
+  );
 }

@@ -4,48 +4,32 @@
 // times the model's own arithmetic. Where every `return` is an object literal, the source says it
 // once and for all. Anything else is checked on each evaluation.
 import type * as Acorn from 'acorn';
-import { sourceOf } from '../../runtime/source-id';
-
-type Node = Acorn.AnyNode;
+import { sourceOf } from '../../runtime/source';
+import { nodesIn, parseExpression, type SyntaxNode } from '../../runtime/syntax';
 
 /** Every name that `step` can return, or undefined if its source does not settle that. */
 export function returnedNames(step: object): Set<string> | undefined {
   const fn = parse(sourceOf(step));
   if (!fn || fn.async || fn.generator) return undefined;
   const names = new Set<string>();
-  const results = fn.body.type === 'BlockStatement' ? returnsIn(fn.body) : [fn.body];
+  const results =
+    fn.body.type === 'BlockStatement'
+      ? nodesIn(fn.body, 'ReturnStatement', /Function/).flatMap(({ argument }) => argument ?? [])
+      : [fn.body];
   return results.every((result) => addNames(result, names)) ? names : undefined;
 }
 
 function parse(source: string): Acorn.Function | undefined {
-  const acorn = require('acorn') as typeof Acorn;
-  for (const text of [`({ ${source} })`, `({ step: ${source} })`]) {
-    try {
-      const object = acorn.parseExpressionAt(text, 0, {
-        ecmaVersion: 'latest',
-        checkPrivateFields: false,
-      });
-      const [{ value }] = (object as Acorn.ObjectExpression).properties as Acorn.Property[];
-      if (value.type === 'FunctionExpression' || value.type === 'ArrowFunctionExpression')
-        return value;
-    } catch {
-      // It is not a method, or is native code, or has syntax newer than the parser.
-    }
-  }
-  return undefined;
+  // As a method, or else as a function or an arrow.
+  const object = parseExpression(`({ ${source} })`) ?? parseExpression(`({ step: ${source} })`);
+  const [property] = (object as Acorn.ObjectExpression | undefined)?.properties ?? [];
+  const value = (property as Acorn.Property | undefined)?.value;
+  return value?.type === 'FunctionExpression' || value?.type === 'ArrowFunctionExpression'
+    ? value
+    : undefined;
 }
 
-/** The expressions that the `return` statements under `node` give, those of inner functions aside. */
-function returnsIn(node: unknown): Node[] {
-  if (typeof node !== 'object' || node === null) return [];
-  const { type } = node as Partial<Node>;
-  if (type?.includes('Function')) return [];
-  if (type !== 'ReturnStatement') return Object.values(node).flatMap(returnsIn);
-  const { argument } = node as Acorn.ReturnStatement;
-  return argument ? [argument] : [];
-}
-
-function addNames(node: Node, names: Set<string>): boolean {
+function addNames(node: SyntaxNode, names: Set<string>): boolean {
   switch (node.type) {
     case 'ConditionalExpression':
       return addNames(node.consequent, names) && addNames(node.alternate, names);

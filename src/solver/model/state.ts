@@ -1,7 +1,6 @@
 // The `state` that partials read. It stores nothing: each name reads its owner's field, so an
 // evaluation writes each value once, and an event may assign to either.
 import { quote } from '../../errors/show';
-import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { compile, literal } from '../../runtime/compile';
 import { guardNames, INSPECT } from '../../runtime/name-guard';
@@ -11,22 +10,41 @@ import type { Variable } from './variable';
 /** Every variable of a model, by name. Give your own type where some are vectors, or to be checked. */
 export type State = Record<string, number>;
 
-/** The error for a name that is not a variable. */
-export type Refusal = (verb: string, name: string) => WiretrixError;
+/** What the errors of a `Guarded` object need to know. */
+export interface Naming {
+  /** The code that is running, such as `Ball.step`. */
+  who(): string;
+  /** What ends the error for a name that is not a variable. */
+  hint(name: string): string;
+}
 
 /** V8 turns a much larger object into a dictionary, which gains nothing from a class of its own. */
 const MOST_NAMES = 128;
 
 /** An object on which a name that it lacks is an error. */
 export class Guarded {
-  readonly #refuse: Refusal;
+  readonly #naming: Naming;
 
-  constructor(refuse: Refusal) {
-    this.#refuse = refuse;
+  constructor(naming: Naming) {
+    this.#naming = naming;
+  }
+
+  #refuse(verb: string, name: string): WiretrixError {
+    const message = `${this.#naming.who()} ${verb} ${quote(name)}, which is not a variable of the model.`;
+    return new WiretrixError('UNKNOWN_VARIABLE', message + this.#naming.hint(name));
   }
 
   [INSPECT](): object {
     return { ...this };
+  }
+
+  /** As in `step(t)`, which would otherwise compute with `NaN`. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === 'string') return JSON.stringify(this);
+    throw new WiretrixError(
+      'INVALID_PARTIAL',
+      `${this.#naming.who()} used the state as a number. The state comes first and the time second: (state, t).`,
+    );
   }
 
   static {
@@ -41,33 +59,21 @@ export class Guarded {
   }
 }
 
-export function unknownVariable(
-  subject: string,
-  name: string,
-  known: Iterable<string>,
-  remedy = '',
-): WiretrixError {
-  return new WiretrixError(
-    'UNKNOWN_VARIABLE',
-    `${subject} ${quote(name)}, which is not a variable of the model.${didYouMean(name, known)}${remedy}`,
-  );
-}
-
-type Create = (refuse: Refusal, variables: readonly Variable[]) => Guarded;
+type Create = (naming: Naming, variables: readonly Variable[]) => Guarded;
 
 const shapes = new ShapeCache<Create>();
 
-export function createState(refuse: Refusal, variables: readonly Variable[]): object {
-  if (variables.length > MOST_NAMES) return createPlain(refuse, variables);
+export function createState(naming: Naming, variables: readonly Variable[]): object {
+  if (variables.length > MOST_NAMES) return createPlain(naming, variables);
   let shape = '';
   for (const { name, owner, mark } of variables) {
     shape += `${owner.declaration.id},${name.length},${name}${mark.member};`;
   }
-  return shapes.get(shape, () => generate(variables) ?? createPlain)(refuse, variables);
+  return shapes.get(shape, () => generate(variables) ?? createPlain)(naming, variables);
 }
 
-function createPlain(refuse: Refusal, variables: readonly Variable[]): Guarded {
-  const state = new Guarded(refuse);
+function createPlain(naming: Naming, variables: readonly Variable[]): Guarded {
+  const state = new Guarded(naming);
   for (const { name, holder, mark } of variables) {
     Object.defineProperty(state, name, {
       get: () => holder[mark.member],
@@ -101,9 +107,9 @@ ${each((_i, _name, field) => `{ get() { return ${field}; }, set(value) { ${field
 ];
 }
 const { descriptors } = State;
-return (refuse, variables) => {
+return (naming, variables) => {
 next = variables;
-const state = new State(refuse);
+const state = new State(naming);
 next = undefined;
 ${each((i, name) => `Object.defineProperty(state, ${name}, descriptors[${i}]);`)}
 return state;

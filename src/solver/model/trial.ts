@@ -3,12 +3,15 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import { evaluate } from './clock';
 import { collect } from './derivatives';
 import { Layout } from './layout';
-import type { Model } from './model';
+import type { CompiledModel } from './compiled-model';
 import { checkPartial } from './partial-checks';
 import type { Participant } from './participant';
 
 /** Reads the initial values, lays the model out, and tries each part once at t = 0. */
-export function tryModel(participants: readonly Participant[], init: () => Model): WiretrixError[] {
+export function tryModel(
+  participants: readonly Participant[],
+  init: () => CompiledModel,
+): WiretrixError[] {
   const faults: WiretrixError[] = [];
   const attempt = (action: () => void): void => {
     try {

@@ -2,7 +2,7 @@
 // tools lose, stand as `{"$number":"NaN"}`, and a user's key that starts with `$` gets a second one.
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { exactNumber } from '../../files/csv-writer';
-import { isPlainObject } from '../../params/dotkeys';
+import { isList, isPlainObject } from '../../runtime/plain-data';
 
 const DEEPEST = 64;
 const PLAIN_TEXT = /^[\w .-]*$/;
@@ -58,10 +58,6 @@ function write(value: unknown, depth: number): string {
 
 function writeText(text: string): string {
   return PLAIN_TEXT.test(text) ? `"${text}"` : JSON.stringify(text);
-}
-
-function isList(value: object): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 
 function writeList(list: ArrayLike<unknown>, depth: number): string {

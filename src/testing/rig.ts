@@ -3,12 +3,12 @@ import { nearest } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { originalOf } from '../injection/marks';
 import type { Scope } from '../injection/scope';
-import { isPlainObject } from '../params/dotkeys';
-import { sourceOf } from '../runtime/source-id';
+import { isPlainObject } from '../runtime/plain-data';
+import { sourceOf } from '../runtime/source';
 import { evaluate } from '../solver/model/clock';
 import { collect } from '../solver/model/derivatives';
 import { Layout } from '../solver/model/layout';
-import { Model } from '../solver/model/model';
+import { CompiledModel } from '../solver/model/compiled-model';
 import { checkPartial } from '../solver/model/partial-checks';
 import { participantOf, type Participant } from '../solver/model/participant';
 import { partialsOf } from '../solver/solver';
@@ -19,9 +19,9 @@ export type StateValues = Readonly<Record<string, number | ArrayLike<number>>>;
 class TheTest {}
 
 /** A model of one class, the partials that it depends on, and stand-ins for all the others. */
-export class Bench {
+export class Rig {
   readonly state: object;
-  readonly #model: Model;
+  readonly #model: CompiledModel;
   readonly #index: number;
 
   constructor(
@@ -55,7 +55,7 @@ export class Bench {
     partials.forEach(checkPartial);
 
     const layout = new Layout([...partials, standIns], true);
-    this.#model = new Model(layout, () => {}, remedy);
+    this.#model = new CompiledModel(layout, () => {}, remedy);
     this.#model.restart();
     this.#index = partials.indexOf(subject);
     this.state = this.#model.state;

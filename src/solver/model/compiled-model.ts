@@ -1,4 +1,5 @@
 import { quote, show } from '../../errors/show';
+import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { FlatEvent, FlatModel } from '../flat-model';
 import type { EventMark } from '../marks';
@@ -6,9 +7,10 @@ import { beginEvaluation, endEvaluation, evaluate } from './clock';
 import { Evaluator, type Rhs } from './evaluator';
 import { generate } from './generate';
 import type { Layout, Place } from './layout';
+import { checkEventResult } from './partial-checks';
 import type { Participant } from './participant';
 import { Run } from './run';
-import { createState, Guarded, unknownVariable, type Refusal } from './state';
+import { createState, Guarded, type Naming } from './state';
 
 /** A guard or an output. */
 interface Reading {
@@ -24,7 +26,7 @@ interface ModelEvent extends FlatEvent {
 type Method = (state: object, t: number) => unknown;
 
 /** A layout of partials, made to run. */
-export class Model implements FlatModel {
+export class CompiledModel implements FlatModel {
   readonly variables: readonly Place[];
   readonly initialValues: Float64Array;
   readonly outputs: string[] = [];
@@ -36,7 +38,7 @@ export class Model implements FlatModel {
   readonly load: (y: ArrayLike<number>) => void;
   readonly #outputs: Reading[] = [];
   readonly #guards: Reading[] = [];
-  readonly #refuse: Refusal;
+  readonly #naming: Naming;
   #names: string[] | undefined;
 
   /** `remedy` ends the error for an unknown variable. */
@@ -49,12 +51,12 @@ export class Model implements FlatModel {
     const run = (this.run = new Run(layout.size, retry));
     this.variables = [...layout.places.values()];
     this.initialValues = new Float64Array(layout.size);
-    this.#refuse = (verb, name) => {
-      const who = run.label ?? layout.seats[run.stepping]?.participant.label('step') ?? 'The code';
-      return unknownVariable(`${who} ${verb}`, name, layout.places.keys(), remedy?.(name));
+    this.#naming = {
+      who: () => run.label ?? layout.seats[run.stepping]?.participant.label('step') ?? 'The code',
+      hint: (name) => didYouMean(name, layout.places.keys()) + (remedy?.(name) ?? ''),
     };
     this.state = createState(
-      this.#refuse,
+      this.#naming,
       this.variables.map((place) => place.variable),
     );
     for (const { participant } of layout.seats) this.#enlist(participant);
@@ -100,8 +102,11 @@ export class Model implements FlatModel {
   readonly fire = (event: number, t: number, y: Float64Array): void => {
     const { participant, mark, label } = this.events[event];
     this.load(y);
-    this.#as(label, () =>
-      evaluate(() => (participant.instance[mark.member] as Method)(this.state, t), false),
+    const method = (): unknown => (participant.instance[mark.member] as Method)(this.state, t);
+    checkEventResult(
+      label,
+      this.#as(label, () => evaluate(method, false)),
+      participant,
     );
     for (const place of this.variables) this.#readBack(place, y, label);
     this.load(y);
@@ -147,7 +152,7 @@ export class Model implements FlatModel {
     const { values, rates } = this.evaluator;
     if (!rates) return;
     const [valuesByName, ratesByName] = [values!, rates].map((all) => {
-      const byName = new Guarded(this.#refuse);
+      const byName = new Guarded(this.#naming);
       for (const { name, start, length } of this.variables) {
         Object.defineProperty(byName, name, {
           value: all.subarray(start, start + length),
@@ -163,10 +168,10 @@ export class Model implements FlatModel {
     }
   }
 
-  #as(label: string, action: () => unknown): void {
+  #as(label: string, action: () => unknown): unknown {
     this.run.label = label;
     try {
-      action();
+      return action();
     } finally {
       this.run.label = undefined;
     }

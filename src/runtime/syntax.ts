@@ -1,0 +1,28 @@
+// Reads a user's own source, with a parser that loads when first needed.
+import type * as Acorn from 'acorn';
+
+export type SyntaxNode = Acorn.AnyNode;
+
+/** Undefined for what is no expression: native code, or syntax newer than the parser. */
+export function parseExpression(text: string): SyntaxNode | undefined {
+  const acorn = require('acorn') as typeof Acorn;
+  try {
+    return acorn.parseExpressionAt(text, 0, { ecmaVersion: 'latest', checkPrivateFields: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The outermost nodes of one type under `parent`, but for those inside a node that `skips` matches. */
+export function nodesIn<Type extends SyntaxNode['type']>(
+  parent: object,
+  type: Type,
+  skips: RegExp,
+): Extract<SyntaxNode, { type: Type }>[] {
+  return Object.values(parent).flatMap((child: Partial<SyntaxNode> | null) => {
+    if (typeof child !== 'object' || child === null || skips.test(child.type ?? '')) return [];
+    return child.type === type
+      ? (child as Extract<SyntaxNode, { type: Type }>)
+      : nodesIn(child, type, skips);
+  });
+}
