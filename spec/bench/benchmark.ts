@@ -1,4 +1,4 @@
-import { Bench } from 'tinybench';
+import { Bench, type Task } from 'tinybench';
 
 /** What one side cost, in any unit that the sides share, and the numbers that its work gave. */
 export interface Measurement {
@@ -27,21 +27,41 @@ export interface Benchmark {
   rounds?: number;
 }
 
-/** The median time of `work` in milliseconds, once warm, with the result of its last call. */
-export function timed(work: () => number | ArrayLike<number>, milliseconds = 500): Measurement {
-  let result: number | ArrayLike<number> = NaN;
-  const bench = new Bench({
+type Result = number | ArrayLike<number>;
+
+function benchFor(milliseconds: number): Bench {
+  return new Bench({
     time: milliseconds,
     iterations: 3,
     warmupTime: milliseconds,
     warmupIterations: 2,
     throws: true,
   });
-  bench.add('work', () => void (result = work()), { async: false });
-  const [task] = bench.runSync();
+}
+
+function measurementOf([task]: Task[], result: Result): Measurement {
   if (task.result.state !== 'completed') throw new Error(`The work ended as ${task.result.state}.`);
   return {
     cost: task.result.latency.p50,
     result: typeof result === 'number' ? [result] : Array.from(result),
   };
+}
+
+/** The median time of `work` in milliseconds, once warm, with the result of its last call. */
+export function timed(work: () => Result, milliseconds = 500): Measurement {
+  let result: Result = NaN;
+  const bench = benchFor(milliseconds).add('work', () => void (result = work()), { async: false });
+  return measurementOf(bench.runSync(), result);
+}
+
+/** `timed`, for work that is awaited. */
+export async function timedAsync(
+  work: () => Promise<Result>,
+  milliseconds = 500,
+): Promise<Measurement> {
+  let result: Result = NaN;
+  const bench = benchFor(milliseconds).add('work', async () => void (result = await work()), {
+    async: true,
+  });
+  return measurementOf(await bench.run(), result);
 }

@@ -182,6 +182,8 @@ function chainByHand(): Measurement {
 }
 
 const POINTS = 10_000;
+/** One run takes a third of a second, and V8 needs several before it settles. */
+const LONG_ENOUGH = 3000;
 const warmth = () =>
   Float64Array.from({ length: POINTS }, (_, i) => Math.sin((Math.PI * i) / (POINTS - 1)));
 
@@ -204,8 +206,9 @@ class Rod {
 }
 
 function rod(): Measurement {
-  return timed(() =>
-    integrate(createScope({ params: { Rod: { diffusivity: 0.9 } }, partials: [Rod] }), 0.1),
+  return timed(
+    () => integrate(createScope({ params: { Rod: { diffusivity: 0.9 } }, partials: [Rod] }), 0.1),
+    LONG_ENOUGH,
   );
 }
 
@@ -216,7 +219,7 @@ function rodByHand(): Measurement {
     for (let i = 1; i < u.length - 1; i++) out[i] = diffusivity * (u[i - 1] - 2 * u[i] + u[i + 1]);
     out[0] = out[u.length - 1] = 0;
   };
-  return timed(() => rk4(rhs, warmth(), 0.1));
+  return timed(() => rk4(rhs, warmth(), 0.1), LONG_ENOUGH);
 }
 
 export default [

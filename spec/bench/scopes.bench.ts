@@ -1,6 +1,6 @@
 // What it costs to make and end a scope, and to load the package.
 import { execFileSync } from 'node:child_process';
-import { timed, type Benchmark, type Measurement } from './benchmark';
+import { timedAsync, type Benchmark, type Measurement } from './benchmark';
 
 const SCOPES = 1000;
 
@@ -17,10 +17,10 @@ function graph(): (new (...parts: { size: number }[]) => { size: number })[] {
   });
 }
 
-function repeat(work: () => number): Measurement {
-  return timed(() => {
+function repeat(work: () => Promise<number>): Promise<Measurement> {
+  return timedAsync(async () => {
     let size = 0;
-    for (let i = 0; i < SCOPES; i++) size += work();
+    for (let i = 0; i < SCOPES; i++) size += await work();
     return size;
   });
 }
@@ -39,42 +39,42 @@ function decorate(mark: (type) => unknown) {
   return classes[9];
 }
 
-function ours(): Measurement {
+function ours(): Promise<Measurement> {
   const { createScope, wired } = require('wiretrix');
   const top = decorate(wired());
-  return repeat(() => {
+  return repeat(async () => {
     const scope = createScope();
     const { size } = scope.resolve(top);
-    void scope.dispose();
+    await scope.dispose();
     return size;
   });
 }
 
-function plainTsyringe(): Measurement {
+function plainTsyringe(): Promise<Measurement> {
   require('reflect-metadata');
   const { container, injectable } = require('tsyringe');
   const top = decorate(injectable());
-  return repeat(() => {
+  return repeat(async () => {
     const child = container.createChildContainer();
     const { size } = child.resolve(top);
-    void child.dispose();
+    await child.dispose();
     return size;
   });
 }
 
-function awilix(): Measurement {
+function awilix(): Promise<Measurement> {
   const { asClass, createContainer } = require('awilix');
   const root = createContainer({ injectionMode: 'CLASSIC' });
   graph().forEach((type, i) => root.register(`c${i}`, asClass(type)));
-  return repeat(() => {
+  return repeat(async () => {
     const scope = root.createScope();
     const { size } = scope.resolve('c9');
-    void scope.dispose();
+    await scope.dispose();
     return size;
   });
 }
 
-function inversify(): Measurement {
+function inversify(): Promise<Measurement> {
   require('reflect-metadata');
   const { Container, injectable } = require('inversify');
   const parent = new Container();
@@ -82,7 +82,7 @@ function inversify(): Measurement {
     injectable()(type);
     parent.bind(type).toSelf();
   });
-  return repeat(() => new Container({ parent }).get(top).size);
+  return repeat(async () => new Container({ parent }).get(top).size);
 }
 
 /** Megabytes of heap left by scopes whose views and receivers are tied to things that outlive them. */
