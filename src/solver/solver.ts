@@ -122,9 +122,9 @@ export class Solver extends Wired {
     return [...this.#ready.outputs];
   }
 
-  /** Writes the derivatives at `t` and `y` into `out`, allocating nothing. It is bound. */
+  /** Writes the derivatives at `t` and `y` into `out`, with no new array. It is bound. */
   get rhs(): (t: number, y: ArrayLike<number>, out: Float64Array | number[]) => void {
-    return this.#ready.rhs;
+    return this.#ready.publicRhs;
   }
 
   /** The derivatives as a new array. Each partial's `step` gets `args` after `t`. It is bound. */

@@ -34,6 +34,8 @@ export class CompiledModel implements FlatModel {
   readonly state: object;
   readonly run: Run;
   readonly evaluator: Evaluator;
+  /** For an outside solver. */
+  readonly publicRhs: Rhs;
   readonly rhs: Rhs;
   readonly load: (y: ArrayLike<number>) => void;
   readonly #outputs: Reading[] = [];
@@ -64,9 +66,10 @@ export class CompiledModel implements FlatModel {
     const evaluator = (this.evaluator = new Evaluator(layout, this.state, run));
     const generated = generate(evaluator);
     this.load = generated?.load ?? ((y) => evaluator.load(y));
-    this.rhs =
+    this.publicRhs =
       generated?.rhs ??
       ((t, y, out) => (run.stale ? retry(t, y, out) : evaluator.rhs(y, out, [t])));
+    this.rhs = generated?.unboxedRhs ?? this.publicRhs;
   }
 
   get names(): readonly string[] {

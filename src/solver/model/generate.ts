@@ -9,6 +9,11 @@ import { loopPlan, straightPlan, tablesOf, unit, type Plan } from './plans';
 
 export interface Generated {
   readonly rhs: Rhs;
+  /**
+   * The same for our integrators, which allocate nothing per step. V8 boxes the `t` of a call that
+   * it does not inline, so this one is inlined and hands `t` on in a field, at a small cost in time.
+   */
+  readonly unboxedRhs: Rhs;
   readonly load: (y: ArrayLike<number>) => void;
 }
 
@@ -70,7 +75,6 @@ ${zeroes ? (short ? each('sums[i] = 0') : 'sums.fill(0);') : ''}
 ${steps}
 run.stepping = -1;
 ${rates ? (short ? each('out[i] = rates[i]') : 'copyInto(out, rates);') : ''}`;
-  // The time goes through a field, since an argument of a call that is not inlined is allocated.
   // `var`, since each read of a `const` from a closure checks that it has been initialised.
   return `var NOTHING = {};
 var print = () => String(create);
@@ -85,12 +89,13 @@ var own = { t: 0.5, run, state: evaluator.state, ${plan.own.join(', ')} };
 function load(y) {
 ${load}
 }
+${unit('rhs', 't, y, out', rhs)}
 ${unit('evaluate', 'y, out', rhs)}
-function rhs(t, y, out) {
+function unboxedRhs(t, y, out) {
 own.t = t;
 evaluate(y, out);
 }
 rhs.toString = print;
-return { rhs, load };
+return { rhs, unboxedRhs, load };
 }`;
 }

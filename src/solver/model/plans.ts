@@ -129,11 +129,13 @@ export function tablesOf(seats: readonly Seat[], kindIndex: readonly number[]): 
 /**
  * A function that V8 will not inline, since its unreachable end makes it too long. Inlined into an
  * integrator's loop, it would use up the budget that its `step` calls need, and each of their
- * results would be allocated: three times the cost, for a small model.
+ * results would be allocated: three times the cost, for a small model. It takes the time from
+ * `own`, unless that is its first parameter.
  */
 export function unit(name: string, parameters: string, body: string): string {
   return `function ${name}(${parameters}) {
-const { run, state, t } = own;
+const { run, state } = own;
+${parameters.startsWith('t,') ? 'own.t = t;' : 'const { t } = own;'}
 ${body}
 /* Never runs, but keeps V8 from inlining: */ if (run === null) ${'run.a = '.repeat(100)}0;
 }`;
