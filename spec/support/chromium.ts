@@ -46,7 +46,7 @@ export async function openFile(browser: Browser, path: string): Promise<OpenPage
   page.on('console', (message) => {
     if (['error', 'warning'].includes(message.type())) errors.push(message.text());
   });
-  page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  page.on('pageerror', (error) => errors.push(error.stack || error.message));
   page.on('dialog', (dialog) => {
     errors.push(`A dialog opened: ${dialog.message()}`);
     void dialog.dismiss();

@@ -21,9 +21,10 @@ const SURELY_UTF8 = /[\u00a0-\u017f\u0370-\u04ff\u2000-\u22ff]/;
 /**
  * Russian, Greek, Chinese, Japanese or Korean text in its own code page, read as Windows-1252,
  * shows as words without an ASCII letter and with rare characters, or with signs between letters.
+ * Ranges are escaped, or a bundle would not parse on a page that does not declare UTF-8.
  */
 const WITHOUT_ASCII = /[\x80-\x9f\xa1-\xff]{4,}/g;
-const RARE_IN_THE_WEST = /[ðþýÿÐÞÝÌÎÏÒÙÛìîïò¨¯¸¬¦¹]|[À-ÿ][¡-¿]{1,4}[À-ÿ]/;
+const RARE_IN_THE_WEST = /[ðþýÿÐÞÝÌÎÏÒÙÛìîïò¨¯¸¬¦¹]|[\xc0-\xff][\xa1-\xbf]{1,4}[\xc0-\xff]/;
 
 /** A file's bytes as text, without a byte-order mark and with `\n` for every line end. */
 export function decode(bytes: Buffer, file: string): string {
