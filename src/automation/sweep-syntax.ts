@@ -1,9 +1,8 @@
 // Reading the parts of a sweep definition, with errors that say where they stand.
-import { quote } from '../errors/show';
+import { grouped, quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { pastLimit } from '../files/file-errors';
-import { grouped } from '../files/limits';
 import { showTree, type Entry, type Mapping, type Tree } from '../files/tree';
 
 const MOST_RUNS = 100_000_000;

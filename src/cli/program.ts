@@ -1,6 +1,7 @@
 // The commands and their options. What a command does is loaded only when it runs, so that `--help`
 // and `--version` answer at once.
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { ownVersion } from '../sweep/version';
 import type * as Fit from './fit';
 import { HIDE_PASSWORDS } from './hide-passwords';
 import type * as Inspect from './inspect';
@@ -15,10 +16,9 @@ const OVERRIDES = 'parameters to change, as Key.name=value';
 
 /** The `wiretrix` command. It throws a `CommanderError` where commander would exit. */
 export function createProgram(): Command {
-  const { version } = require('../../package.json') as { version: string };
   const program = new Command('wiretrix')
     .description('Solves, sweeps, fits and inspects models made of classes.')
-    .version(version)
+    .version(ownVersion())
     .exitOverride()
     .configureOutput(HIDE_PASSWORDS)
     .showHelpAfterError('Add --help to see the usage.')

@@ -20,3 +20,10 @@ export function show(value: unknown): string {
   }
   return 'an object';
 }
+
+/** A count with its thousands marked, the same in every locale. */
+export function grouped(count: number): string {
+  // Intl takes tens of milliseconds to start, so it serves only what String would not write out.
+  if (!Number.isSafeInteger(count)) return count.toLocaleString('en-US');
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}

@@ -1,10 +1,10 @@
-import { quote } from '../errors/show';
+import { grouped, quote } from '../errors/show';
 import type { WiretrixError } from '../errors/wiretrix-error';
 import { isMissing } from './csv-cells';
 import { findLayout, type Layout } from './csv-layout';
 import { filledWidth, records, type CsvRecord } from './csv-records';
 import { invalidFile, pastLimit, place } from './file-errors';
-import { grouped, LIMITS } from './limits';
+import { LIMITS } from './limits';
 import { readText } from './read-text';
 
 export interface CsvRow {

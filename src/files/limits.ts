@@ -1,3 +1,4 @@
+import { grouped } from '../errors/show';
 import type { WiretrixError } from '../errors/wiretrix-error';
 import { pastLimit } from './file-errors';
 
@@ -18,11 +19,6 @@ export const LIMITS = {
 /** A size limit as it stands in a message. */
 export function mebibytes(bytes: number): string {
   return `${bytes / MIB} MiB`;
-}
-
-/** A count as it stands in a message, the same in every locale. */
-export function grouped(count: number): string {
-  return count.toLocaleString('en-US');
 }
 
 export function tooDeep(where: string): WiretrixError {

@@ -1,5 +1,6 @@
 import { quote } from '../errors/show';
 import { invalidFile } from './file-errors';
+import { checkQuotes } from './yaml-slips';
 
 const DECIMAL = /^[-+]?(\d[\d_]*(\.[\d_]*)?|\.\d[\d_]*)(e[-+]?\d+)?$/i;
 const HEX_OR_OCTAL = /^0(x[\da-fA-F]+|o[0-7]+)$/;
@@ -55,7 +56,5 @@ function checkText(text: string, where: string): void {
   if (text.endsWith(',') && (DECIMAL.test(text.slice(0, -1)) || WORDS.test(text.slice(0, -1)))) {
     throw invalidFile(where, `there is a comma at the end of ${quote(text)}. Remove the comma.`);
   }
-  if (/^[“„‘].*[”“’]$/.test(text)) {
-    throw invalidFile(where, `${text} is in curly quotes. Use straight ones: " or '.`);
-  }
+  checkQuotes(text, where);
 }

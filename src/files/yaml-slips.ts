@@ -18,9 +18,7 @@ export function checkKey(key: string, where: string, end: string): void {
       `there is a no-break space or an invisible character at the key ${quote(key.trim())}. Type the line again with ordinary spaces.`,
     );
   }
-  if (/^[“„‘].*[”“’]$/.test(key)) {
-    throw invalidFile(where, `${key} is in curly quotes. Use straight ones: " or '.`);
-  }
+  checkQuotes(key, where);
 }
 
 /** Checks a value on a line below its key, where `mass:1` and `mass = 1` would be text. */
@@ -60,5 +58,12 @@ export function checkFlowList(
       where,
       `${whole},${fraction} in this list may be one number or two. Write ${whole}.${fraction}, or put a space after the comma.`,
     );
+  }
+}
+
+/** Checks an unquoted key or value for the quotes that a word processor puts in. */
+export function checkQuotes(text: string, where: string): void {
+  if (/^[“„‘].*[”“’]$/.test(text)) {
+    throw invalidFile(where, `${text} is in curly quotes. Use straight ones: " or '.`);
   }
 }

@@ -1,5 +1,6 @@
+import { grouped } from '../errors/show';
 import { type Chart, logNote, styleOf } from './chart';
-import { count, escapeText } from './markup';
+import { escapeText } from './markup';
 import { Page } from './page';
 import { ROWS_PER_SLICE, thin } from './thin';
 
@@ -18,7 +19,7 @@ export function chartPage(chart: Chart): string {
     'Drag to zoom, and double-click to zoom out. Click a name to hide it, or Ctrl-click to see it alone.',
     logNote(chart),
     thinned &&
-      `The ${count(chart.series[0].x.length)} rows are thinned to the first, least, greatest and last value in each of ${count(slices)} spans of time.`,
+      `The ${grouped(chart.series[0].x.length)} rows are thinned to the first, least, greatest and last value in each of ${grouped(slices)} spans of time.`,
   ];
 
   const page = new Page(title || 'Values over time');

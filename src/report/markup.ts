@@ -22,8 +22,3 @@ export function shorten(text: string, longest: number): string {
   const tail = Math.floor((longest - 1) / 2);
   return `${characters.slice(0, longest - 1 - tail).join('')}…${characters.slice(-tail).join('')}`;
 }
-
-/** A whole number with its thousands marked, the same in every locale. */
-export function count(value: number): string {
-  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
-}

@@ -1,5 +1,6 @@
+import { grouped } from '../errors/show';
 import { shortNumber } from './axis';
-import { count, escapeText } from './markup';
+import { escapeText } from './markup';
 import type { Page } from './page';
 import { Tally } from './sweep-bins';
 import type { ReportLoop, ReportRun, ReportVector } from './sweep-data';
@@ -57,9 +58,9 @@ export class LoopSection {
   }
 
   html(page: Page): string[] {
-    const vectors = this.loop.vectors.map(({ name, steps }) => `${name} (${count(steps)})`);
+    const vectors = this.loop.vectors.map(({ name, steps }) => `${name} (${grouped(steps)})`);
     const over = vectors.length > 0 ? ` over ${vectors.join(' × ')}` : '';
-    const lead = `<p>${count(this.runs)} ${this.runs === 1 ? 'run' : 'runs'}${escapeText(over)}.</p>`;
+    const lead = `<p>${grouped(this.runs)} ${this.runs === 1 ? 'run' : 'runs'}${escapeText(over)}.</p>`;
     const names = [...this.measures.keys()];
     if (names.length === 0) return [lead, note('No run has given a number to plot.')];
 
@@ -93,7 +94,7 @@ export class LoopSection {
     const rows = names.map((name, m) => {
       const lacking = this.succeeded - counts[m];
       return [
-        lacking > 0 ? `${name} (no finite value in ${count(lacking)} of the runs)` : name,
+        lacking > 0 ? `${name} (no finite value in ${grouped(lacking)} of the runs)` : name,
         text(mean[m]),
         text(least[m]),
         where(this.extremes[m].least),

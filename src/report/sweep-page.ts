@@ -1,5 +1,6 @@
+import { grouped } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { count, escapeText, shorten } from './markup';
+import { escapeText, shorten } from './markup';
 import { Page } from './page';
 import type { ReportRun, ReportSweep } from './sweep-data';
 import { LoopSection } from './sweep-loop';
@@ -78,15 +79,15 @@ export class SweepPage {
     const { total, done, failed } = this;
     const missing = total - done - failed;
     const counts = [
-      `${count(done)} of ${count(total)} done`,
-      failed > 0 && `<span class="failed">${count(failed)} failed</span>`,
-      missing > 0 && `${count(missing)} not run`,
+      `${grouped(done)} of ${grouped(total)} done`,
+      failed > 0 && `<span class="failed">${grouped(failed)} failed</span>`,
+      missing > 0 && `${grouped(missing)} not run`,
     ];
     return `${counts.filter(Boolean).join(', ')}.`;
   }
 
   private failureList(): string[] {
-    const cut = `The first ${MOST_FAILURES} of ${count(this.failed)} are listed; results.csv has all.`;
+    const cut = `The first ${MOST_FAILURES} of ${grouped(this.failed)} are listed; results.csv has all.`;
     return [
       this.failed > MOST_FAILURES ? note(cut) : '',
       table(['Run', 'Loop', 'Steps', 'Error'], this.failures),
@@ -101,7 +102,7 @@ export class SweepPage {
     const rows = keys
       .slice(0, MOST_PARAMETERS)
       .map((key) => [key, valueText(parameters[key]), swept.has(key) ? 'yes' : '']);
-    const cut = `The first ${count(MOST_PARAMETERS)} of ${count(keys.length)} are listed; manifest.json has all.`;
+    const cut = `The first ${grouped(MOST_PARAMETERS)} of ${grouped(keys.length)} are listed; manifest.json has all.`;
     return [
       keys.length > MOST_PARAMETERS ? note(cut) : '',
       table(['Parameter', 'Base value', 'Swept'], rows),

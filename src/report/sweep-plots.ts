@@ -1,6 +1,7 @@
+import { grouped } from '../errors/show';
 import { styleOf } from './chart';
 import type { Figure, FigureSeries } from './figure';
-import { count, shorten } from './markup';
+import { shorten } from './markup';
 import { StepBins, suitsLogAxis, Tally } from './sweep-bins';
 import type { ReportRun, ReportVector } from './sweep-data';
 
@@ -137,7 +138,7 @@ class Scatters implements LoopPlots {
     this.runs = new Float64Array(Math.min(total, MOST_SCATTERED)).fill(NaN);
     this.values = this.keys.map(() => this.emptyColumn());
     const remarks = [
-      total > MOST_SCATTERED && `The plots show an even sample of ${count(MOST_SCATTERED)} runs.`,
+      total > MOST_SCATTERED && `The plots show an even sample of ${grouped(MOST_SCATTERED)} runs.`,
       keys.length > MOST_SCATTERED_KEYS &&
         `The first ${MOST_SCATTERED_KEYS} of ${keys.length} varied parameters are plotted.`,
     ];

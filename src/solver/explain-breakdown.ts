@@ -1,6 +1,7 @@
 import type { ErrorCode } from '../errors/codes';
-import { quote } from '../errors/show';
+import { grouped, quote } from '../errors/show';
 import type { Cause } from '../numerics/breakdown';
+import { MOST_NUMBERS } from '../numerics/problem';
 import type { Step } from '../numerics/step';
 import type { FlatModel } from './flat-model';
 import { matrixTooLarge, type SolvePlan } from './solve-options';
@@ -62,7 +63,7 @@ export function explainBreakdown(
     case 'history too large':
       return [
         'LIMIT_EXCEEDED',
-        `At t = ${t} the steps kept for "dense" passed the limit of 250,000,000 numbers. Give the "times" that you need instead.`,
+        `At t = ${t} the steps kept for "dense" passed the limit of ${grouped(MOST_NUMBERS)} numbers. Give the "times" that you need instead.`,
       ];
   }
 }

@@ -23,7 +23,7 @@ export interface EventMark extends Pick<FlatEvent, 'direction' | 'stop'> {
   readonly guard: (self: object, state: object, t: number) => unknown;
 }
 
-export class PartialMarks {
+class PartialMarks {
   variables: VariableMark[] = [];
   outputs: OutputMark[] = [];
   events: EventMark[] = [];

@@ -1,3 +1,4 @@
+import { grouped } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { MOST_NUMBERS } from '../numerics/problem';
 import { COUNT, FINITE, type OptionChecks } from './option-checks';
@@ -78,7 +79,7 @@ function allocate(rows: number, columns: number): Float64Array {
   if (rows * (columns + 1) > MOST_NUMBERS) {
     throw new WiretrixError(
       'LIMIT_EXCEEDED',
-      `A solution of ${rows} rows and ${columns + 1} columns would pass the limit of 250,000,000 numbers. Ask for fewer "points" or "times".`,
+      `A solution of ${rows} rows and ${columns + 1} columns would pass the limit of ${grouped(MOST_NUMBERS)} numbers. Ask for fewer "points" or "times".`,
     );
   }
   return new Float64Array(rows + 1);

@@ -1,5 +1,5 @@
 import { checkOptions } from '../errors/check-options';
-import { quote } from '../errors/show';
+import { grouped, quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import type { DriverOptions } from '../numerics/driver';
@@ -8,6 +8,7 @@ import { BandShape } from '../numerics/linear/band-shape';
 import { METHOD_NAMES, type MethodName } from '../numerics/methods/create-method';
 import { fitsInMemory } from '../numerics/methods/radau';
 import type { Bandwidth } from '../numerics/problem';
+import { MOST_NUMBERS } from '../numerics/problem';
 import type { FlatModel } from './flat-model';
 import { startingState } from './initial-option';
 import { COUNT, FINITE, OptionChecks, POSITIVE } from './option-checks';
@@ -95,7 +96,7 @@ export function planSolve(model: FlatModel, options: SolveOptions = {}): SolvePl
 }
 
 export function matrixTooLarge(model: FlatModel): string {
-  return `The stiff method's matrices for ${model.names.length} values would pass the limit of 250,000,000 numbers. Give a narrow "bandwidth", such as [1, 1] where each derivative reads only its neighbours.`;
+  return `The stiff method's matrices for ${model.names.length} values would pass the limit of ${grouped(MOST_NUMBERS)} numbers. Give a narrow "bandwidth", such as [1, 1] where each derivative reads only its neighbours.`;
 }
 
 function checkMethod(

@@ -43,6 +43,17 @@ function instancesIn(partials: object): unknown[] {
     : [partials];
 }
 
+/** A parameter that an event sets would otherwise be the start of the next run. */
+function undoingEvents<T>({ events, layout }: CompiledModel, action: () => T): T {
+  if (events.length === 0) return action();
+  let run = action;
+  for (const scope of new Set(layout.seats.map((seat) => seat.participant.member.scope))) {
+    const inner = run;
+    run = () => scope.params.undoAfter(inner);
+  }
+  return run();
+}
+
 export function partialsOf(scope: Scope): Participant[] {
   return scope.members.filter((member) => member.blueprint.role === PARTIAL).map(participantFor);
 }
@@ -207,24 +218,15 @@ export class Solver extends Wired {
   #fromStart<T>(action: (model: CompiledModel) => T): T {
     this.init();
     const model = this.#model!;
-    const { seats } = model.layout;
-    if (seats.length === 0) {
+    if (model.layout.seats.length === 0) {
       throw new WiretrixError(
         'INVALID_PARTIAL',
         'The Solver has no partials. List their classes in createScope({ partials }), add them with scope.add, or pass instances to connect().',
       );
     }
-    // A parameter that an event sets would otherwise be the start of the next run.
-    let run = (): T => action(model);
-    for (const scope of new Set(
-      model.events.length > 0 ? seats.map((seat) => seat.participant.member.scope) : [],
-    )) {
-      const inner = run;
-      run = () => scope.params.undoAfter(inner);
-    }
     this.#running = true;
     try {
-      return run();
+      return undoingEvents(model, () => action(model));
     } finally {
       this.#running = false;
       model.settle();
