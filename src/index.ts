@@ -18,10 +18,10 @@ export {
 export { Signal } from './signals/signal';
 export { Wire } from './signals/wire';
 
-export { getContainer, NameSpace } from './params/name-space';
-export { ParamContainer } from './params/param-container';
-export type { ParamTrace } from './params/usage';
-export { View } from './params/view';
+export { getContainer, NameSpace } from './params/container/name-space';
+export { ParamContainer } from './params/container/param-container';
+export type { ParamTrace } from './params/container/usage';
+export { View } from './params/view/view';
 
 export { fnReceive, fnSupply } from './injection/connect-function';
 export { createScope } from './injection/create-scope';
@@ -61,7 +61,7 @@ export type { AutomatorHooks, Label } from './automation/automator';
 export { readParams, writeParams } from './automation/param-files';
 export { registerVectorStyle } from './automation/vector-styles';
 export type { LazySteps, VectorSetup, VectorStep } from './automation/vector-styles';
-export { readTable } from './files/table';
+export { readTable } from './files/csv/table';
 
 export { defineModel } from './sweep/define-model';
 export type { Model, ModelRun } from './sweep/define-model';

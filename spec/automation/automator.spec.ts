@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { setImmediate as pause } from 'node:timers/promises';
 import { Automator } from '../../src/automation/automator';
-import { ParamContainer } from '../../src/params/param-container';
-import { View } from '../../src/params/view';
+import { ParamContainer } from '../../src/params/container/param-container';
+import { View } from '../../src/params/view/view';
 import { useScratch } from '../files/scratch';
 import { expectError, rejection, thrown } from '../support/thrown';
 

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { readParams, writeParams } from '../../src/automation/param-files';
-import { ParamContainer } from '../../src/params/param-container';
-import { View } from '../../src/params/view';
+import { ParamContainer } from '../../src/params/container/param-container';
+import { View } from '../../src/params/view/view';
 import { useScratch } from '../files/scratch';
 import { expectError } from '../support/thrown';
 

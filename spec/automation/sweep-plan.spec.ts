@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { planSweep } from '../../src/automation/sweep-plan';
-import { ParamContainer } from '../../src/params/param-container';
+import { ParamContainer } from '../../src/params/container/param-container';
 import { useScratch } from '../files/scratch';
 import { expectError } from '../support/thrown';
 

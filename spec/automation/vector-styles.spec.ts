@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { join } from 'node:path';
 import { planSweep } from '../../src/automation/sweep-plan';
 import { registerVectorStyle } from '../../src/automation/vector-styles';
-import { ParamContainer } from '../../src/params/param-container';
+import { ParamContainer } from '../../src/params/container/param-container';
 import { useScratch } from '../files/scratch';
 import { expectError, thrown } from '../support/thrown';
 

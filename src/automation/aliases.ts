@@ -1,9 +1,9 @@
 import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { type Tree } from '../files/tree';
-import type { ParamContainer } from '../params/param-container';
-import { checkKind } from '../params/value-kind';
+import { type Tree } from '../files/yaml/tree';
+import type { ParamContainer } from '../params/container/param-container';
+import { checkKind } from '../params/container/value-kind';
 import { isPlainObject } from '../runtime/plain-data';
 import { asMapping, asName, invalidSweep } from './sweep-syntax';
 

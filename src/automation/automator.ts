@@ -1,7 +1,7 @@
 import { checkOptions } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { ParamContainer } from '../params/param-container';
+import { ParamContainer } from '../params/container/param-container';
 import { cameTooLate } from '../runtime/promises';
 import { checkTarget, type Target } from './automator-target';
 import type * as Planning from './sweep-plan';

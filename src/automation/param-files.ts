@@ -1,8 +1,8 @@
 // The reader and the writer load when first used, which keeps `require('wiretrix')` cheap.
 import { show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import type * as Writer from '../files/yaml-writer';
-import { ParamContainer } from '../params/param-container';
+import type * as Writer from '../files/yaml/writer';
+import { ParamContainer } from '../params/container/param-container';
 import type * as Layers from './param-layers';
 
 /**
@@ -27,5 +27,5 @@ export function writeParams(path: string, container: ParamContainer): void {
       `writeParams takes a path and a ParamContainer, but got ${show(container)}.`,
     );
   }
-  (require('../files/yaml-writer') as typeof Writer).writeSnapshot(path, container);
+  (require('../files/yaml/writer') as typeof Writer).writeSnapshot(path, container);
 }

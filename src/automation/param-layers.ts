@@ -1,11 +1,11 @@
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { invalidFile } from '../files/file-errors';
-import { flatten, showTree, toValue, type Entry } from '../files/tree';
-import { readYaml } from '../files/yaml-reader';
-import { prefixesOf } from '../params/dotkeys';
-import { ParamContainer } from '../params/param-container';
-import { checkKind } from '../params/value-kind';
+import { flatten, showTree, toValue, type Entry } from '../files/yaml/tree';
+import { readYaml } from '../files/yaml/reader';
+import { prefixesOf } from '../params/container/dotkeys';
+import { ParamContainer } from '../params/container/param-container';
+import { checkKind } from '../params/container/value-kind';
 
 /** Lays parameter files over each other. A later value must have the type of the earlier one. */
 export function readLayers(paths: readonly string[]): ParamContainer {

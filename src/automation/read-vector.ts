@@ -1,6 +1,6 @@
 import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
-import type { Tree } from '../files/tree';
+import type { Tree } from '../files/yaml/tree';
 import { csv } from './styles/csv';
 import { customStyle } from './styles/custom';
 import { random } from './styles/random';

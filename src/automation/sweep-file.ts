@@ -3,8 +3,8 @@ import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { checkPath } from '../files/file-errors';
 import { nodeModules } from '../files/node';
-import { toTree, type Entry, type Tree } from '../files/tree';
-import { readYaml } from '../files/yaml-reader';
+import { toTree, type Entry, type Tree } from '../files/yaml/tree';
+import { readYaml } from '../files/yaml/reader';
 import { isPlainObject } from '../runtime/plain-data';
 import { asMapping, Fields, invalidSweep } from './sweep-syntax';
 

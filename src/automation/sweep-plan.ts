@@ -1,8 +1,8 @@
 import { quote, show } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { copyValue } from '../params/dotkeys';
-import type { ParamContainer } from '../params/param-container';
+import { copyValue } from '../params/container/dotkeys';
+import type { ParamContainer } from '../params/container/param-container';
 import { SweepFile } from './sweep-file';
 import { readSet, type Loop, type SweepSet } from './sweep-set';
 import { invalidSweep } from './sweep-syntax';

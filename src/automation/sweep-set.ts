@@ -1,7 +1,7 @@
 import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
-import { flatten, toValue, type Tree } from '../files/tree';
-import type { ParamContainer } from '../params/param-container';
+import { flatten, toValue, type Tree } from '../files/yaml/tree';
+import type { ParamContainer } from '../params/container/param-container';
 import { Aliases } from './aliases';
 import { readVector } from './read-vector';
 import type { SweepFile } from './sweep-file';

@@ -3,7 +3,7 @@ import { grouped, quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { pastLimit } from '../files/file-errors';
-import { showTree, type Entry, type Mapping, type Tree } from '../files/tree';
+import { showTree, type Entry, type Mapping, type Tree } from '../files/yaml/tree';
 
 const MOST_RUNS = 100_000_000;
 

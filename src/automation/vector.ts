@@ -1,5 +1,5 @@
 import { quote } from '../errors/show';
-import type { Mapping } from '../files/tree';
+import type { Mapping } from '../files/yaml/tree';
 import type { Aliases } from './aliases';
 import { invalidSweep } from './sweep-syntax';
 

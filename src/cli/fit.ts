@@ -1,7 +1,7 @@
 import { writeParams } from '../automation/param-files';
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { parseValue } from '../files/yaml-reader';
+import { parseValue } from '../files/yaml/reader';
 import { shortNumber } from '../report/axis';
 import { fit, type FitResult } from '../solver/fit';
 import type { FitBounds } from '../solver/fit-parameters';

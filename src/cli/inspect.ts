@@ -1,7 +1,7 @@
 import type { InstanceDescription, ScopeDescription } from '../injection/describe';
 import { toMermaid } from '../injection/mermaid';
 import type { Scope } from '../injection/scope';
-import type { ParamTrace } from '../params/usage';
+import type { ParamTrace } from '../params/container/usage';
 import { shorten } from '../report/markup';
 import { Solver } from '../solver/solver';
 import { columns, json } from './format';

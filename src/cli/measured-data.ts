@@ -1,9 +1,9 @@
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { CsvFile } from '../files/csv-reader';
+import { CsvFile } from '../files/csv/reader';
 import { invalidFile, place } from '../files/file-errors';
-import { matchHeaders } from '../files/header-names';
-import { readColumns } from '../files/table';
+import { matchHeaders } from '../files/csv/header-names';
+import { readColumns } from '../files/csv/table';
 import { warn } from './output';
 
 /** How to read a file of measurements. */

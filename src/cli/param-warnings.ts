@@ -1,6 +1,6 @@
 import { quote, show } from '../errors/show';
 import { nearest } from '../errors/suggest';
-import type { ParamContainer } from '../params/param-container';
+import type { ParamContainer } from '../params/container/param-container';
 import { warn } from './output';
 
 /** Warns, after a run, of the slips in parameters that no class could refuse. */

@@ -1,7 +1,7 @@
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { writeAtomically } from '../files/atomic-write';
-import { csvLines } from '../files/csv-writer';
+import { csvLines } from '../files/csv/writer';
 import type { Solution } from '../solver/solution';
 import { Solver } from '../solver/solver';
 import { columns, json, numberText } from './format';

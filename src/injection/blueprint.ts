@@ -1,4 +1,4 @@
-import { classChain, classNameOf } from '../params/class-dotkeys';
+import { classChain, classNameOf } from '../params/view/class-dotkeys';
 import { propertyViews, wholeClassView, type ClassView, type PropertyView } from './class-views';
 import { constructorParams, type ConstructorParams } from './constructor-params';
 import {

@@ -1,6 +1,6 @@
 // Works out the views of a class from the `@params` marks along its chain.
-import { classNameOf, dotkeysOf } from '../params/class-dotkeys';
-import { planView, type ViewPlan } from '../params/view-plan';
+import { classNameOf, dotkeysOf } from '../params/view/class-dotkeys';
+import { planView, type ViewPlan } from '../params/view/plan';
 import { classMarks, type ViewMark, type ViewSettings } from './marks';
 
 export interface ClassView {

@@ -1,6 +1,6 @@
 // Works out what a constructor is given, from what the compiler and `@inject` recorded.
-import { classNameOf } from '../params/class-dotkeys';
-import { View } from '../params/view';
+import { classNameOf } from '../params/view/class-dotkeys';
+import { View } from '../params/view/view';
 import { sourceOf } from '../runtime/source';
 import { nodesIn, parseExpression } from '../runtime/syntax';
 import { Signal } from '../signals/signal';

@@ -1,7 +1,7 @@
 import { checkOptions } from '../errors/check-options';
 import { show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { ParamContainer, type ParamValues } from '../params/param-container';
+import { ParamContainer, type ParamValues } from '../params/container/param-container';
 import { Blueprint } from './blueprint';
 import './hooks';
 import type { Constructor } from './marks';

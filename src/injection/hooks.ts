@@ -5,8 +5,8 @@
 // error by its text. So some methods of its prototype are wrapped. Each leaves a request that
 // involves no scope and no wired class as it was.
 import { messageOf } from '../errors/wiretrix-error';
-import { getContainer } from '../params/name-space';
-import { ParamContainer } from '../params/param-container';
+import { getContainer } from '../params/container/name-space';
+import { ParamContainer } from '../params/container/param-container';
 import { Blueprint } from './blueprint';
 import { provide, resolveRequest } from './build';
 import { untypedParam, type Request } from './constructor-params';

@@ -1,7 +1,7 @@
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { ViewBinding } from '../params/view-binding';
-import { planForName } from '../params/view-plan';
+import { ViewBinding } from '../params/view/binding';
+import { planForName } from '../params/view/plan';
 import { hiddenField } from '../runtime/hidden-field';
 import { closeOwnedBy, Receiver, type AnyFunction } from '../signals/receiver';
 import type { Blueprint } from './blueprint';

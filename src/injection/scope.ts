@@ -1,7 +1,7 @@
 import { checkOptions } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { ParamContainer } from '../params/param-container';
+import { ParamContainer } from '../params/container/param-container';
 import { WeakList, type WeakHold } from '../runtime/weak-hold';
 import type { Channel } from '../signals/channel';
 import type { AnyFunction, Receiver } from '../signals/receiver';

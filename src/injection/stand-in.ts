@@ -1,6 +1,6 @@
 // Wires the instances that are made with `new`, where no container is there to do it.
 import { WiretrixError } from '../errors/wiretrix-error';
-import { declareNoDotkey } from '../params/class-dotkeys';
+import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { sourceOf } from '../runtime/source';
 import { Blueprint } from './blueprint';
 import { constructAs, takeClaim } from './claim';

@@ -2,7 +2,7 @@ import { checkOptions } from '../errors/check-options';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { classMarks } from '../injection/marks';
 import { Wired } from '../injection/stand-in';
-import { declareNoDotkey } from '../params/class-dotkeys';
+import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { checkAtol } from './decorators/variable';
 import { checkMarkOption, isName } from './marks';
 import { participantOf } from './model/participant';

@@ -2,7 +2,7 @@ import { checkOptions } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
-import type { ParamContainer } from '../params/param-container';
+import type { ParamContainer } from '../params/container/param-container';
 import type { OptionChecks } from './option-checks';
 
 /** The range that a fit keeps one parameter in, ends included. */

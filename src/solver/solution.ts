@@ -1,7 +1,7 @@
 import { quote, show } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { csvText } from '../files/csv-writer';
+import { csvText } from '../files/csv/writer';
 import type { Driver } from '../numerics/driver';
 import type { History } from '../numerics/history';
 import type { Recorder } from '../numerics/recorder';

@@ -4,7 +4,7 @@ import { classMarks, type Role } from '../injection/marks';
 import { Member } from '../injection/member';
 import type { Scope } from '../injection/scope';
 import { Wired } from '../injection/stand-in';
-import { declareNoDotkey } from '../params/class-dotkeys';
+import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { isPlainObject } from '../runtime/plain-data';
 import { declarationOf } from './marks';
 import { evaluate } from './model/clock';

@@ -1,11 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { readParams } from '../automation/param-files';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { parseValue } from '../files/yaml-reader';
+import { parseValue } from '../files/yaml/reader';
 import { createScope } from '../injection/create-scope';
 import type { Scope } from '../injection/scope';
-import { ParamContainer } from '../params/param-container';
-import { checkKind } from '../params/value-kind';
+import { ParamContainer } from '../params/container/param-container';
+import { checkKind } from '../params/container/value-kind';
 import { cameTooLate } from '../runtime/promises';
 import type { Model } from './define-model';
 import type { LoadedModel } from './load-model';

@@ -1,6 +1,6 @@
 // The base parameters on their way to a thread, which reads no parameter file itself: one that is
 // edited during a sweep, or differs on a worker's machine, must change nothing.
-import { ParamContainer } from '../params/param-container';
+import { ParamContainer } from '../params/container/param-container';
 import { fromExactJson, toExactJson } from './results/exact-json';
 
 const TYPED_ARRAYS = [

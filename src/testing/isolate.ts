@@ -6,7 +6,7 @@ import type { SignalKey, WireKey } from '../injection/keys';
 import type { Constructor } from '../injection/marks';
 import type { Overrides } from '../injection/overrides';
 import type { Scope } from '../injection/scope';
-import { ParamContainer, type ParamValues } from '../params/param-container';
+import { ParamContainer, type ParamValues } from '../params/container/param-container';
 import type { AnyFunction } from '../signals/receiver';
 import type { State } from '../solver/model/state';
 import { Rig, type StateValues } from './rig';

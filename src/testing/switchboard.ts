@@ -3,7 +3,7 @@ import { WiretrixError } from '../errors/wiretrix-error';
 import { isKey, type Key } from '../injection/keys';
 import type { Scope } from '../injection/scope';
 import type { Handler } from '../injection/targets';
-import { copyValue } from '../params/dotkeys';
+import { copyValue } from '../params/container/dotkeys';
 import type { Channel } from '../signals/channel';
 import type { Dispatch } from '../signals/dispatch';
 import { Receiver, type AnyFunction } from '../signals/receiver';

@@ -1,11 +1,11 @@
 import { quote, show } from '../../errors/show';
-import { booleanIn, isMissing, isNumber, type DecimalMark } from '../../files/csv-cells';
-import { CsvNumbers } from '../../files/csv-numbers';
-import { CsvFile } from '../../files/csv-reader';
+import { booleanIn, isMissing, isNumber, type DecimalMark } from '../../files/csv/cells';
+import { CsvNumbers } from '../../files/csv/numbers';
+import { CsvFile } from '../../files/csv/reader';
 import { invalidFile, place } from '../../files/file-errors';
-import { NameMatcher } from '../../files/header-names';
-import type { Mapping } from '../../files/tree';
-import { parseValue } from '../../files/yaml-reader';
+import { NameMatcher } from '../../files/csv/header-names';
+import type { Mapping } from '../../files/yaml/tree';
+import { parseValue } from '../../files/yaml/reader';
 import type { Aliases } from '../aliases';
 import { asName, Fields, mismatch } from '../sweep-syntax';
 import { checkLabels, listedSteps, toLabel } from '../vector';

@@ -1,5 +1,5 @@
 import { quote, show } from '../../errors/show';
-import { toValue } from '../../files/tree';
+import { toValue } from '../../files/yaml/tree';
 import { isPlainObject } from '../../runtime/plain-data';
 import { checkRunCount, invalidSweep } from '../sweep-syntax';
 import { checkLabels, type Label, type Style } from '../vector';

@@ -1,5 +1,5 @@
 import { quote } from '../../errors/show';
-import type { Mapping, Tree } from '../../files/tree';
+import type { Mapping, Tree } from '../../files/yaml/tree';
 import { asMapping, Fields, invalidSweep } from '../sweep-syntax';
 import type { Steps, StyleContext } from '../vector';
 import { stratifiedAxis } from './latin-hypercube';

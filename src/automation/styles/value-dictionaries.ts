@@ -1,5 +1,5 @@
 import { quote } from '../../errors/show';
-import { flatten, toValue, type Mapping } from '../../files/tree';
+import { flatten, toValue, type Mapping } from '../../files/yaml/tree';
 import { asMapping, invalidSweep } from '../sweep-syntax';
 import { checkLabels, listedSteps, toLabel, type Steps, type StyleContext } from '../vector';
 

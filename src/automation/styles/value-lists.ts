@@ -1,5 +1,5 @@
 import { quote } from '../../errors/show';
-import { toValue, type Mapping, type Tree } from '../../files/tree';
+import { toValue, type Mapping, type Tree } from '../../files/yaml/tree';
 import { asList, Fields, invalidSweep, mismatch } from '../sweep-syntax';
 import { checkLabels, listedSteps, toLabel } from '../vector';
 import type { Label, Steps, StyleContext } from '../vector';

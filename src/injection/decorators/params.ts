@@ -1,9 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { checkOptions } from '../../errors/check-options';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { declareDotkey } from '../../params/class-dotkeys';
-import { listDotkeys } from '../../params/view-plan';
-import type { ViewValues } from '../../params/view-types';
+import { declareDotkey } from '../../params/view/class-dotkeys';
+import { listDotkeys } from '../../params/view/plan';
+import type { ViewValues } from '../../params/view/types';
 import { classMarks, type Constructor } from '../marks';
 import { checkBrackets, placementOf } from '../placement';
 import { standIn } from '../stand-in';

@@ -1,6 +1,6 @@
 import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { sameValue } from '../../params/value-kind';
+import { sameValue } from '../../params/container/value-kind';
 import { isList } from '../../runtime/plain-data';
 import type { VariableMark } from '../marks';
 import type { Participant } from './participant';

@@ -1,7 +1,7 @@
 // JSON that gives every number back as it was. `NaN`, the infinities and `-0`, which JSON or its
 // tools lose, stand as `{"$number":"NaN"}`, and a user's key that starts with `$` gets a second one.
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { exactNumber } from '../../files/csv-writer';
+import { exactNumber } from '../../files/csv/writer';
 import { isList, isPlainObject } from '../../runtime/plain-data';
 
 const DEEPEST = 64;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { streamAtomically, writeAtomically } from '../../files/atomic-write';
-import { csvRow } from '../../files/csv-writer';
+import { csvRow } from '../../files/csv/writer';
 import { SweepPage } from '../../report/sweep-page';
 import { Columns } from './columns';
 import { LOG, REPORT, TABLE } from './file-names';

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Scope } from '../../injection/scope';
-import { ParamContainer } from '../../params/param-container';
+import { ParamContainer } from '../../params/container/param-container';
 import { Solver } from '../../solver/solver';
 import type { Model } from '../define-model';
 import { modelScope } from '../model-scope';

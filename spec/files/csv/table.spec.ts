@@ -1,0 +1,239 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { truncateSync } from 'node:fs';
+import { csvText } from '../../../src/files/csv/writer';
+import { matchHeaders } from '../../../src/files/csv/header-names';
+import { readColumns, readTable } from '../../../src/files/csv/table';
+import { expectError } from '../../support/thrown';
+import { useScratch } from '../scratch';
+
+describe('readTable', () => {
+  const scratch = useScratch();
+  const read = (text, options?) => {
+    const table = readTable(scratch.write('a.csv', text), options);
+    return Object.fromEntries(Object.entries(table).map(([name, column]) => [name, [...column]]));
+  };
+  /** The column `x` of a file with these cells in it. */
+  const column = (separator, cells, options?) =>
+    read(['x', ...cells].map((cell, i) => `${i || 't'}${separator}${cell}\n`).join(''), options).x;
+
+  describe('gives the clean table for', () => {
+    const files = {
+      commas: 't,x\n0,1.5\n1,-2\n',
+      semicolons: 't;x\n0;1.5\n1;-2',
+      tabs: 't\tx\n0\t1.5\n1\t-2',
+      'a sep= line': 'sep=;\r\nt;x\r\n0;1,5\r\n1;-2\r\n',
+      'a sep= line of another sign': 'sep=|\nt|x\n0|1.5\n1|-2',
+      'a byte-order mark and CRLF': '\ufefft,x\r\n0,1.5\r\n1,-2\r\n',
+      "Excel's Unicode text": Buffer.from('\ufefft\tx\r\n0\t1,5\r\n1\t-2\r\n', 'utf16le'),
+      'decimal commas beside semicolons': 't;x\n0,0;1,5\n1,0;-2,0',
+      'quoted decimal commas': '"t","x"\n"0","1,5"\n"1","-2"',
+      'a title': 'Run 3\nt,x\n0,1.5\n1,-2',
+      'a title that a spreadsheet padded': 'Run 3, cold;;\n;;\nt;x;\n0;1,5;\n1;-2;\n;;',
+      'a title with as many cells as the header': 'Lynx, hare\n\nt,x\n0,1.5\n1,-2',
+      'a title with quotes': '"Cold" run\nt,x\n0,1.5\n1,-2',
+      'notes with numbers above the header': 'Rate,100\nDate,2024\n\nt,x\n0,1.5\n1,-2',
+      comments: '# a, "b\n#c,d\nt,x\n0,1.5\n# 0.5,7\n1,-2\n#end',
+      'many comments': `${'# note\n'.repeat(500)}t,x\n0,1.5\n1,-2`,
+      'a header that NumPy wrote as a comment': '# t,x\n0.0e+00,1.5e+00\n1.0e+00,-2.0e+00',
+      'empty rows and columns': '\n\n,t,,x,,\n\n,0,,1.5,,\n,,,,,\n,1,,-2\n\n',
+      'spaces around cells': ' t , x \n 0 ,\t"1.5" \n1,\u00a0-2',
+    };
+    for (const [name, text] of Object.entries(files)) {
+      it(name, () => expect(read(text)).to.deep.equal({ t: [0, 1], x: [1.5, -2] }));
+    }
+  });
+
+  it('reads numbers as people and programs spell them', () => {
+    const cells = ['1e-3', '1e3', '5E+2', '1E-03', '.5', '+2', '−3', '-Inf', 'TRUE', 'FALSCH'];
+    expect(column(',', cells)).to.deep.equal([
+      0.001,
+      1000,
+      500,
+      0.001,
+      0.5,
+      2,
+      -3,
+      -Infinity,
+      1,
+      0,
+    ]);
+    const grouped = ['1.234,5', '1 234,5', '1\u202f234,5', "1'234.5", '1,234.5', '1,2345E+03'];
+    expect(column(';', grouped)).to.deep.equal(Array(6).fill(1234.5));
+  });
+
+  it('is not misled by more commas than separators', () => {
+    expect(read('t\tx\n1,975,818\t2,000,000')).to.deep.equal({ t: [1975818], x: [2e6] });
+  });
+
+  it('gives NaN for a missing value', () => {
+    expect(column(',', ['', 'NA', 'NaN', '#N/A', 'n/a', '1'])).to.deep.equal([
+      ...Array(5).fill(NaN),
+      1,
+    ]);
+    expect(read('x,t\n#N/A,1\n2,2').x).to.deep.equal([NaN, 2]);
+  });
+
+  describe('with one mark and three digits after it,', () => {
+    it('goes by the other numbers of the file', () => {
+      expect(column(',', ['"1,234"', '2.5'])).to.deep.equal([1234, 2.5]);
+      expect(column(',', ['"1,234"', '"2,5"'])).to.deep.equal([1.234, 2.5]);
+      expect(column(',', ['"1,234"', '"1,000,000"'])).to.deep.equal([1234, 1e6]);
+      expect(column(';', ['1.234', '2,5'])).to.deep.equal([1234, 2.5]);
+      expect(column(';', ['1.234', '0.125'])).to.deep.equal([1.234, 0.125]);
+    });
+
+    it('else takes the decimal mark that is usual with the separator', () => {
+      expect(
+        [column(',', ['1.234']), column('\t', ['1.234']), column(';', ['1,234'])].flat(),
+      ).to.deep.equal([1.234, 1.234, 1.234]);
+    });
+
+    it('refuses the number where nothing tells, or where the signs disagree', () => {
+      const unclear = [
+        [',', '"1,234"'],
+        ['\t', '1,234'],
+        [';', '1.234'],
+        ['\t', '1.200', '980'],
+        [';', '1,200', '980'],
+        [';', '1,234', '2.5'],
+        [',', '1.234', '"2,5"'],
+        ['\t', '1,234', '2,5', '2.5'],
+      ];
+      for (const [separator, ...cells] of unclear) {
+        expectError(() => column(separator, cells), 'FILE_INVALID', 'a.csv:2', '"x"', '"decimal"');
+      }
+    });
+
+    it('goes by the option "decimal", and holds the file to it', () => {
+      expect(column(',', ['"1,234"'], { decimal: '.' })).to.deep.equal([1234]);
+      expect(column(',', ['"1,234"'], { decimal: ',' })).to.deep.equal([1.234]);
+      expectError(() => column(',', ['2.5'], { decimal: ',' }), 'FILE_INVALID', 'a.csv:2', '2.5');
+    });
+  });
+
+  it('reads only the columns that are asked for, whatever their letter case', () => {
+    const text = ',Time,Notes,HARE\n0,1,cold,2.5';
+    expect(read(text, { columns: ['hare', 'time'] })).to.deep.equal({ hare: [2.5], time: [1] });
+    expectError(() => read(text, { columns: ['tmie'] }), 'UNKNOWN_NAME', 'Did you mean "Time"?');
+    expectError(() => read('Ab,AB\n1,2', { columns: ['ab'] }), 'FILE_INVALID', '"Ab" or "AB"');
+    expectError(() => read('t,v\n1,2', { columns: ['v', 'V'] }), 'FILE_INVALID', 'one column');
+  });
+
+  it('takes any text for a name', () => {
+    const file = scratch.write('a.csv', 't,400,__proto__,"a,\nb"\n1,2,3,4\n');
+    expect([...readColumns(file).keys()]).to.deep.equal(['t', '400', '__proto__', 'a,\nb']);
+    expect(Object.keys(readTable(file))).to.include('__proto__');
+  });
+
+  it('reads back exactly what the writer wrote', () => {
+    const rows = fc.array(fc.tuple(fc.double(), fc.double()), { minLength: 1 });
+    fc.assert(
+      fc.property(rows, (table) => {
+        const [t, x] = [0, 1].map((k) => table.map((row) => row[k]));
+        expect(read(csvText(['#t', 'x[0]'], table))).to.deep.equal({ '#t': t, 'x[0]': x });
+      }),
+      { seed: 1, numRuns: 200 },
+    );
+  });
+
+  it('gives the right numbers or a refusal, in any locale and layout', () => {
+    const locales = ['en-US', 'de-DE', 'fr-FR', 'de-CH', 'sv-SE'];
+    const number = fc
+      .tuple(fc.integer({ min: -2e6, max: 2e6 }), fc.nat(4))
+      .map(([n, d]) => n / 10 ** d);
+    const rows = fc.array(fc.tuple(number, number), { minLength: 1, maxLength: 4 });
+    const titles = ['', 'Run 1, 2; 3\n', 'a;b\n\n', '# t,y\n', 'Run\t7\n\n'];
+    const choices = [locales, [',', ';', '\t'], titles].map((list) => fc.constantFrom(...list));
+    let refused = 0;
+    fc.assert(
+      fc.property(
+        rows,
+        ...choices,
+        fc.boolean(),
+        (table, locale, separator, title, useGrouping) => {
+          // Whole thousands, with the mark that is a decimal one beside this separator, cannot be told.
+          fc.pre(
+            !(useGrouping && locale === 'de-DE' && separator !== ';') ||
+              !table.flat().every(Number.isInteger),
+          );
+          fc.pre(
+            !(useGrouping && locale === 'en-US' && separator === ';') ||
+              !table.flat().every(Number.isInteger),
+          );
+          const cell = (value) => {
+            const text = value.toLocaleString(locale, { useGrouping, maximumFractionDigits: 4 });
+            return text.includes(separator) ? `"${text}"` : text;
+          };
+          const lines = [['t', 'x'], ...table.map((row) => row.map(cell))];
+          let result;
+          try {
+            result = read(title + lines.map((line) => line.join(separator)).join('\n'));
+          } catch (error) {
+            expect(error.code).to.equal('FILE_INVALID');
+            return void refused++;
+          }
+          expect(result).to.deep.equal({ t: table.map(([t]) => t), x: table.map(([, x]) => x) });
+        },
+      ),
+      { seed: 1, numRuns: 1000 },
+    );
+    expect(refused).to.be.below(200);
+  });
+
+  describe('refuses, with the line and the cause,', () => {
+    const refuses = (name, text, line, part) =>
+      it(name, () => void expectError(() => read(text), 'FILE_INVALID', `a.csv:${line}:`, part));
+
+    refuses('a short row', 't,x,y\n1,2,3\n\n4,5', 4, 'has 2 cells, but the header on line 1 has 3');
+    refuses('a short first row', 't,x,y\n1,2\n3,4,5\n6,7,8', 2, 'has 2 cells');
+    refuses('a long row', 't,x\n1,2\n3,4,5', 3, 'has 3 cells');
+    refuses('unquoted decimal commas', 't,x\n1,2,5\n3,4,5', 2, 'decimal comma');
+    refuses('decimal commas in one column', 'x\n1,5\n2,5', 2, 'decimal comma');
+    refuses('a name given twice', 't,x,x\n1,2,3', 1, '"x" twice');
+    refuses('a header that comes again', 't,x\n1,2\nt,x\n3,4', 3, 'repeats the header');
+    refuses('a file with no header', '1,2\n3,4', 1, 'Add a header');
+    refuses('a header with no rows', 'Title\nt,x\n', 2, 'no rows');
+    refuses('a column with no name', 't,,x\n1,2,3', 2, 'column 2');
+    refuses('a cell beside the table', `,t,x\n${',1,2\n'.repeat(300)}3,4,5`, 302, 'to the left');
+    refuses('text among numbers', 't,x\n1,2\n2,1O.5', 3, '"x" has the text "1O.5"');
+    refuses('a column of notes', 't,notes\n1,cold', 2, 'the option "columns"');
+    refuses('a percentage', 't,x\n1,5%', 2, '"5%"');
+    refuses('a number that is too large', 't,x\n1,1e999', 2, 'too large');
+    refuses('a row of units', 't,x\ns,m\n1,2', 2, '"t" has the text "s"');
+    refuses('spaces for separators', 't x\n1 2.5', 2, 'commas, semicolons or tabs');
+    refuses('a quote that is not closed', 't,x\n1,"2\n3,4', 2, 'quote');
+  });
+
+  it('refuses an empty file, and a workbook under a .csv name', () => {
+    expectError(() => read('\n'), 'FILE_INVALID', 'no header and no rows');
+    expectError(() => read('PK\x03\x04\x14\0'), 'FILE_INVALID', '.xlsx', 'Save it as CSV');
+  });
+
+  it('refuses a file past a limit', () => {
+    expectError(() => read(','.repeat(16_000_001)), 'LIMIT_EXCEEDED', '16,000,000 characters');
+    truncateSync(scratch.path('a.csv'), 256 * 2 ** 20 + 1);
+    expectError(() => readTable(scratch.path('a.csv')), 'LIMIT_EXCEEDED', '256 MiB');
+  });
+
+  it('refuses wrong options', () => {
+    expectError(() => read('', { colums: [] }), 'UNKNOWN_OPTION', '"columns"');
+    expectError(() => read('', { columns: 't' }), 'INVALID_ARGUMENT', 'a list of names');
+    expectError(() => read('', { decimal: 'comma' }), 'INVALID_ARGUMENT', '"." or ","');
+  });
+});
+
+describe('matching headers to names', () => {
+  const match = (...headers) =>
+    matchHeaders(headers, ['hare', 'été', 'ab', 'AB'], 'a variable', 'f');
+
+  it('ignores letter case and how accents are encoded, but prefers the exact name', () => {
+    expect(match('HARE', 'E\u0301te\u0301', 'AB')).to.deep.equal(['hare', 'été', 'AB']);
+  });
+
+  it('refuses a header that fits no name or two, and two headers for one name', () => {
+    expectError(() => match('hares'), 'UNKNOWN_NAME', 'not a variable', 'Did you mean "hare"?');
+    expectError(() => match('Ab'), 'FILE_INVALID', '"ab" or "AB"');
+    expectError(() => match('hare', 'Hare'), 'FILE_INVALID', 'both mean "hare"');
+  });
+});

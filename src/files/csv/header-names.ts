@@ -1,0 +1,63 @@
+import { quote } from '../../errors/show';
+import { didYouMean } from '../../errors/suggest';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { invalidFile } from '../file-errors';
+
+/** Finds names whatever their letter case, and however their accents are encoded. */
+export class NameMatcher {
+  private readonly byFolded = new Map<string, Set<string>>();
+
+  constructor(names: Iterable<string>) {
+    for (const name of names) {
+      const folded = fold(name);
+      this.byFolded.set(folded, (this.byFolded.get(folded) ?? new Set<string>()).add(name));
+    }
+  }
+
+  /** The name itself if it is known, or else the only one that fits it, if any. */
+  find(name: string, where: string): string | undefined {
+    const fitting = [...(this.byFolded.get(fold(name)) ?? [])];
+    if (fitting.includes(name)) return name;
+    if (fitting.length < 2) return fitting[0];
+    throw invalidFile(
+      where,
+      `${quote(name)} could be ${fitting.map(quote).join(' or ')}. Write it in the letter case of the one that is meant.`,
+    );
+  }
+}
+
+/**
+ * For each header, the one of `names` that it means. `what` is one of them as it stands in a
+ * message, such as "a variable of the model"; `where` is the file.
+ */
+export function matchHeaders(
+  headers: readonly string[],
+  names: readonly string[],
+  what: string,
+  where: string,
+): string[] {
+  const matcher = new NameMatcher(names);
+  const headerOf = new Map<string, string>();
+  for (const header of headers) {
+    const name = matcher.find(header, where);
+    if (name === undefined) {
+      throw new WiretrixError(
+        'UNKNOWN_NAME',
+        `${where}: the column ${quote(header)} is not ${what}.${didYouMean(header, names)}`,
+      );
+    }
+    const other = headerOf.get(name);
+    if (other !== undefined) {
+      throw invalidFile(
+        where,
+        `the columns ${quote(other)} and ${quote(header)} both mean ${quote(name)}. Remove one.`,
+      );
+    }
+    headerOf.set(name, header);
+  }
+  return [...headerOf.keys()];
+}
+
+function fold(name: string): string {
+  return name.normalize().toLowerCase();
+}

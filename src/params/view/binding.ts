@@ -1,0 +1,159 @@
+import { quote } from '../../errors/show';
+import { didYouMean, nearest } from '../../errors/suggest';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import type { WeakHold } from '../../runtime/weak-hold';
+import { copyValue, flatten, prefixesOf } from '../container/dotkeys';
+import type { Lookup } from '../container/key-store';
+import type { Follower, ParamContainer } from '../container/param-container';
+import { restoreAfter } from '../container/restore-after';
+import { ViewFace } from './face';
+import type { ViewPlan } from './plan';
+import { checkSlots, gatherSlots, Slot, type Slots } from './slots';
+
+/** Keeps one view, and the views of its groups, in step with a container. */
+export class ViewBinding implements Follower {
+  readonly face: ViewFace;
+  /** By full name, such as `engine.power`. */
+  slots: Slots;
+  #live = true;
+  readonly #hold: WeakHold<Follower>;
+
+  /** With `strong` the container keeps the view alive, which is cheaper where both end together. */
+  constructor(
+    readonly container: ParamContainer,
+    readonly plan: ViewPlan,
+    strong = false,
+  ) {
+    this.slots = this.#gather();
+    this.#record();
+    this.face = new ViewFace(this, '', this.slots);
+    this.#hold = container.follow(this, strong);
+  }
+
+  get live(): boolean {
+    return this.#live;
+  }
+
+  set live(live: boolean) {
+    if (live) this.refresh();
+    else this.#show(this.#withValues(new Map()));
+    this.#live = live;
+  }
+
+  refresh(): void {
+    this.#show(this.#gather());
+  }
+
+  /** Stops following the container for good. The view keeps its values. */
+  release(): void {
+    this.#live = false;
+    this.#hold.release();
+  }
+
+  prepare(keys: readonly string[], lookup: Lookup): (() => void) | undefined {
+    const affected = (prefix: string): boolean => keys.some((key) => key.startsWith(prefix));
+    if (!this.#live || !this.plan.levels.some((level) => level.some(affected))) return undefined;
+    const slots = gatherSlots(this.plan, lookup);
+    return () => this.#show(slots);
+  }
+
+  /** The slot of a name, which must exist and be unambiguous. */
+  slot(name: string): Slot {
+    const slot = this.slots.get(name);
+    if (!slot) throw this.#unknown(name);
+    if (slot.rival !== undefined) {
+      throw new WiretrixError(
+        'AMBIGUOUS_PARAMETER',
+        `${this.#subject} finds ${quote(name)} at both ${quote(slot.rival)} and ${quote(slot.key)}. Rename one, or give each dotkey a view of its own.`,
+      );
+    }
+    return slot;
+  }
+
+  /** Writes `values`, whose names are relative to `prefix`. */
+  write(prefix: string, values: object): void {
+    const byKey = this.#byKey(prefix, values);
+    if (this.#live) this.container.dset(byKey);
+    else this.#show(this.#withValues(byKey));
+  }
+
+  context<R>(prefix: string, values: object, action: () => R): R {
+    const byKey = this.#byKey(prefix, values);
+    if (this.#live) return this.container.context(byKey, action);
+    const earlier = new Map<string, unknown>();
+    for (const { key, input } of this.slots.values()) if (byKey.has(key)) earlier.set(key, input);
+    this.#show(this.#withValues(byKey));
+    return restoreAfter(action, () => {
+      if (!this.#live) this.#show(this.#withValues(earlier));
+    });
+  }
+
+  #gather(): Slots {
+    return gatherSlots(this.plan, (prefix) => this.container.under(prefix));
+  }
+
+  #byKey(prefix: string, values: object): Map<string, unknown> {
+    const byKey = new Map<string, unknown>();
+    flatten(values, (name, value) => byKey.set(this.slot(prefix + name).key, value));
+    return byKey;
+  }
+
+  /** A private copy of the slots, with some values replaced. */
+  #withValues(byKey: ReadonlyMap<string, unknown>): Slots {
+    const slots: Slots = new Map();
+    for (const [name, { key, input, source, rival }] of this.slots) {
+      const slot = byKey.has(key)
+        ? new Slot(key, copyValue(byKey.get(key)), 'code')
+        : new Slot(key, copyValue(input), source);
+      slot.rival = rival;
+      slots.set(name, slot);
+    }
+    return checkSlots(this.plan, slots);
+  }
+
+  #show(slots: Slots): void {
+    for (const slot of this.slots.values()) slot.usage.fallback = undefined;
+    this.slots = slots;
+    this.#record();
+    this.face.show(slots);
+  }
+
+  /** Tells the container what this view may read, and at which other keys it would take a value. */
+  #record(): void {
+    const { log, fallbacks } = this.container;
+    const { levels, defaults, reader } = this.plan;
+    fallbacks.addInheritance(levels);
+    for (const [name, slot] of this.slots) {
+      slot.usage = log.usage(slot.key, reader);
+      if (slot.source === undefined) slot.usage.fallback = slot.value;
+      const fallback = slot.source === undefined ? slot.input : defaults.get(name);
+      if (fallback !== undefined) fallbacks.addDefault(levels, name, fallback);
+    }
+  }
+
+  get #subject(): string {
+    return this.plan.reader ?? 'The view';
+  }
+
+  #unknown(name: string): WiretrixError {
+    const names = [...this.slots.keys()];
+    const groups = names.flatMap(prefixesOf).map((prefix) => prefix.slice(0, -1));
+    const dotkeys = this.plan.levels.flat().filter((prefix) => prefix !== '');
+    const places = dotkeys.map((prefix) => quote(prefix.slice(0, -1))).join(' or ');
+    let hint = groups.includes(name)
+      ? ' That is a group: name a value in it.'
+      : didYouMean(name, [...names, ...groups]);
+    if (nearest(name, names) === undefined) {
+      // The slip may be in the dotkey, as when a file says "ball" for the class Ball.
+      const shown = new Set(Array.from(this.slots.values(), (slot) => slot.key));
+      const others = this.container.keys().filter((key) => !shown.has(key));
+      const similar = dotkeys.map((prefix) => nearest(prefix + name, others)).findLast(Boolean);
+      if (similar !== undefined) hint += ` The parameters do have ${quote(similar)}.`;
+    }
+    return new WiretrixError(
+      'UNKNOWN_PARAMETER',
+      `${this.#subject} has no parameter ${quote(name)}${places && ` under ${places}`}.` +
+        (hint || ' Add it to the parameters, or give it a default.'),
+    );
+  }
+}
