@@ -1,6 +1,6 @@
-import type { InstanceDescription, ScopeDescription } from '../injection/describe';
-import { toMermaid } from '../injection/mermaid';
-import type { Scope } from '../injection/scope';
+import type { InstanceDescription, ScopeDescription } from '../injection/scope/describe';
+import { toMermaid } from '../injection/scope/mermaid';
+import type { Scope } from '../injection/scope/scope';
 import type { ParamTrace } from '../params/container/usage';
 import { shorten } from '../report/markup';
 import { Solver } from '../solver/solver';

@@ -1,4 +1,4 @@
-import type { Scope } from '../injection/scope';
+import type { Scope } from '../injection/scope/scope';
 import type { Model } from '../sweep/define-model';
 import { loadModel } from '../sweep/load-model';
 import { baseParams, modelScope } from '../sweep/model-scope';

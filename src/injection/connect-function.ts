@@ -1,6 +1,6 @@
 import { Receiver, type AnyFunction } from '../signals/receiver';
-import { rootScope } from './scope';
-import { channelOf, listTargets, type Handler, type Target, type TargetOptions } from './targets';
+import { rootScope } from './scope/scope';
+import { channelOf, listTargets, type Handler, type Target, type TargetOptions } from './decorators/targets';
 
 function connect(
   supplier: boolean,

@@ -1,7 +1,7 @@
 import { checkOptions } from '../errors/check-options';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { classMarks } from '../injection/marks';
-import { Wired } from '../injection/stand-in';
+import { classMarks } from '../injection/decorators/marks';
+import { Wired } from '../injection/resolve/stand-in';
 import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { checkAtol } from './decorators/variable';
 import { checkMarkOption, isName } from './marks';

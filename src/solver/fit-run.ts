@@ -1,7 +1,7 @@
 import { checkOptions } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import type { Scope } from '../injection/scope';
+import type { Scope } from '../injection/scope/scope';
 import { LevenbergMarquardt } from '../numerics/least-squares/levenberg-marquardt';
 import type { FitOptions, FitResult } from './fit';
 import { Measurements } from './fit-data';

@@ -1,4 +1,4 @@
-import type { Scope } from '../injection/scope';
+import type { Scope } from '../injection/scope/scope';
 import type { FitData, FitSigma } from './fit-data';
 import type { FitVary } from './fit-parameters';
 import type * as FitRun from './fit-run';

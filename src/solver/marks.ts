@@ -1,7 +1,7 @@
 // What the solver's decorators record, and the sum of it along a class's chain.
-import type { Blueprint } from '../injection/blueprint';
-import { classMarks, markStore } from '../injection/marks';
-import { placementOf, type Place } from '../injection/placement';
+import type { Blueprint } from '../injection/blueprint/blueprint';
+import { classMarks, markStore } from '../injection/decorators/marks';
+import { placementOf, type Place } from '../injection/decorators/placement';
 import { WiretrixError } from '../errors/wiretrix-error';
 import type { FlatEvent } from './flat-model';
 

@@ -1,9 +1,9 @@
 import { show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { classMarks, type Role } from '../injection/marks';
-import { Member } from '../injection/member';
-import type { Scope } from '../injection/scope';
-import { Wired } from '../injection/stand-in';
+import { classMarks, type Role } from '../injection/decorators/marks';
+import { Member } from '../injection/scope/member';
+import type { Scope } from '../injection/scope/scope';
+import { Wired } from '../injection/resolve/stand-in';
 import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { isPlainObject } from '../runtime/plain-data';
 import { declarationOf } from './marks';

@@ -1,8 +1,8 @@
 import { checkOptions } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import type { ScopeOptions } from '../injection/create-scope';
-import type { Scope } from '../injection/scope';
+import type { ScopeOptions } from '../injection/scope/create-scope';
+import type { Scope } from '../injection/scope/scope';
 import type { Solution } from '../solver/solution';
 import type * as Solve from '../solver/solve-options';
 import type { SolveOptions } from '../solver/solve-options';

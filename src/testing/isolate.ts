@@ -1,11 +1,11 @@
 import { checkOptions } from '../errors/check-options';
 import { quote } from '../errors/show';
-import { Blueprint } from '../injection/blueprint';
-import { openScope } from '../injection/create-scope';
+import { Blueprint } from '../injection/blueprint/blueprint';
+import { openScope } from '../injection/scope/create-scope';
 import type { SignalKey, WireKey } from '../injection/keys';
-import type { Constructor } from '../injection/marks';
-import type { Overrides } from '../injection/overrides';
-import type { Scope } from '../injection/scope';
+import type { Constructor } from '../injection/decorators/marks';
+import type { Overrides } from '../injection/scope/overrides';
+import type { Scope } from '../injection/scope/scope';
 import { ParamContainer, type ParamValues } from '../params/container/param-container';
 import type { AnyFunction } from '../signals/receiver';
 import type { State } from '../solver/model/state';

@@ -1,8 +1,8 @@
 import { quote } from '../errors/show';
 import { nearest } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { originalOf } from '../injection/marks';
-import type { Scope } from '../injection/scope';
+import { originalOf } from '../injection/decorators/marks';
+import type { Scope } from '../injection/scope/scope';
 import { isPlainObject } from '../runtime/plain-data';
 import { sourceOf } from '../runtime/source';
 import { evaluate } from '../solver/model/clock';

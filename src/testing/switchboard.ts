@@ -1,8 +1,8 @@
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { isKey, type Key } from '../injection/keys';
-import type { Scope } from '../injection/scope';
-import type { Handler } from '../injection/targets';
+import type { Scope } from '../injection/scope/scope';
+import type { Handler } from '../injection/decorators/targets';
 import { copyValue } from '../params/container/dotkeys';
 import type { Channel } from '../signals/channel';
 import type { Dispatch } from '../signals/dispatch';

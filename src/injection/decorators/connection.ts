@@ -1,8 +1,8 @@
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { AnyFunction } from '../../signals/receiver';
-import { classMarks, isSameConnection } from '../marks';
-import { checkBrackets, placementOf } from '../placement';
-import { listTargets, type Handler, type Target, type TargetOptions } from '../targets';
+import { classMarks, isSameConnection } from './marks';
+import { checkBrackets, placementOf } from './placement';
+import { listTargets, type Handler, type Target, type TargetOptions } from './targets';
 
 /** A decorator for a method that fits `Fn`. */
 export type MethodMark<Fn> = <Method extends Fn>(

@@ -4,9 +4,9 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import { declareDotkey } from '../../params/view/class-dotkeys';
 import { listDotkeys } from '../../params/view/plan';
 import type { ViewValues } from '../../params/view/types';
-import { classMarks, type Constructor } from '../marks';
-import { checkBrackets, placementOf } from '../placement';
-import { standIn } from '../stand-in';
+import { classMarks, type Constructor } from './marks';
+import { checkBrackets, placementOf } from './placement';
+import { standIn } from '../resolve/stand-in';
 
 export interface ParamsOptions<Defaults extends object = object> {
   /** False shows just the dotkeys given, without those of base classes and subclasses. */

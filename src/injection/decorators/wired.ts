@@ -2,9 +2,9 @@ import { checkOptions } from '../../errors/check-options';
 import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { classMarks, type Lifetime } from '../marks';
-import { checkBrackets, placementOf } from '../placement';
-import { standIn } from '../stand-in';
+import { classMarks, type Lifetime } from './marks';
+import { checkBrackets, placementOf } from './placement';
+import { standIn } from '../resolve/stand-in';
 
 export interface WiredOptions {
   /** Default: `transient`. */

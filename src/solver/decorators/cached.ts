@@ -1,5 +1,5 @@
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { checkBrackets, placementOf } from '../../injection/placement';
+import { checkBrackets, placementOf } from '../../injection/decorators/placement';
 import { compile } from '../../runtime/compile';
 import { clock } from '../model/clock';
 

@@ -1,5 +1,5 @@
 import { checkOptions } from '../../errors/check-options';
-import { checkBrackets } from '../../injection/placement';
+import { checkBrackets } from '../../injection/decorators/placement';
 import { checkMarkOption, isName, markMember } from '../marks';
 
 export interface OutputOptions {

@@ -1,8 +1,8 @@
 import { checkOptions } from '../../errors/check-options';
 import type { ClassMark } from '../../injection/decorators/wired';
-import { classMarks } from '../../injection/marks';
-import { checkBrackets, placementOf } from '../../injection/placement';
-import { standIn } from '../../injection/stand-in';
+import { classMarks } from '../../injection/decorators/marks';
+import { checkBrackets, placementOf } from '../../injection/decorators/placement';
+import { standIn } from '../../injection/resolve/stand-in';
 import { checkMarkOption, isName, partialMarks } from '../marks';
 import { PARTIAL } from '../solver';
 

@@ -1,8 +1,8 @@
 import { quote } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { Blueprint } from '../../injection/blueprint';
-import { Member } from '../../injection/member';
-import { rootScope } from '../../injection/scope';
+import { Blueprint } from '../../injection/blueprint/blueprint';
+import { Member } from '../../injection/scope/member';
+import { rootScope } from '../../injection/scope/scope';
 import { declarationOf, type Declaration } from '../marks';
 import type { Run } from './run';
 import { Variable } from './variable';

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import type { Scope } from '../../injection/scope';
+import type { Scope } from '../../injection/scope/scope';
 import { ParamContainer } from '../../params/container/param-container';
 import { Solver } from '../../solver/solver';
 import type { Model } from '../define-model';

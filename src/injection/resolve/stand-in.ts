@@ -1,14 +1,14 @@
 // Wires the instances that are made with `new`, where no container is there to do it.
-import { WiretrixError } from '../errors/wiretrix-error';
-import { declareNoDotkey } from '../params/view/class-dotkeys';
-import { sourceOf } from '../runtime/source';
-import { Blueprint } from './blueprint';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { declareNoDotkey } from '../../params/view/class-dotkeys';
+import { sourceOf } from '../../runtime/source';
+import { Blueprint } from '../blueprint/blueprint';
 import { constructAs, takeClaim } from './claim';
-import './hooks';
-import { classMarks, originalOf, type Constructor } from './marks';
-import { Member } from './member';
-import { rootScope } from './scope';
-import { rootContainer } from './tsyringe';
+import '../tsyringe/hooks';
+import { classMarks, originalOf, type Constructor } from '../decorators/marks';
+import { Member } from '../scope/member';
+import { rootScope } from '../scope/scope';
+import { rootContainer } from '../tsyringe/container';
 
 /** These are on the instance already, and would not be found through a Proxy of it. */
 function hasPrivateMembers(prototype: object): boolean {

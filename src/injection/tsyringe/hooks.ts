@@ -4,14 +4,14 @@
 // class, a global registration, is copied into every child container, and it replaces a nested
 // error by its text. So some methods of its prototype are wrapped. Each leaves a request that
 // involves no scope and no wired class as it was.
-import { messageOf } from '../errors/wiretrix-error';
-import { getContainer } from '../params/container/name-space';
-import { ParamContainer } from '../params/container/param-container';
-import { Blueprint } from './blueprint';
-import { provide, resolveRequest } from './build';
-import { untypedParam, type Request } from './constructor-params';
-import { isKey } from './keys';
-import type { Constructor } from './marks';
+import { messageOf } from '../../errors/wiretrix-error';
+import { getContainer } from '../../params/container/name-space';
+import { ParamContainer } from '../../params/container/param-container';
+import { Blueprint } from '../blueprint/blueprint';
+import { provide, resolveRequest } from '../resolve/build';
+import { untypedParam, type Request } from '../blueprint/constructor-params';
+import { isKey } from '../keys';
+import type { Constructor } from '../decorators/marks';
 import {
   asSingleton,
   captiveError,
@@ -21,8 +21,8 @@ import {
   isOurs,
   leave,
   pathError,
-} from './resolution';
-import { existingScope, Scope, scopeOf } from './scope';
+} from '../resolve/resolution';
+import { existingScope, Scope, scopeOf } from '../scope/scope';
 import {
   isSingleton,
   lineage,
@@ -31,7 +31,7 @@ import {
   type Context,
   type InjectionToken,
   type Registration,
-} from './tsyringe';
+} from './container';
 
 const shared = Object.getPrototypeOf(rootContainer) as Container;
 const plain = Object.defineProperties({}, Object.getOwnPropertyDescriptors(shared)) as Container;

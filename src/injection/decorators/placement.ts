@@ -1,6 +1,6 @@
 // Checks where a decorator stands, for code that the compiler has not checked.
-import { WiretrixError } from '../errors/wiretrix-error';
-import { classNameOf } from '../params/view/class-dotkeys';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { classNameOf } from '../../params/view/class-dotkeys';
 
 export type Place = 'class' | 'method' | 'getter' | 'property' | 'constructor parameter';
 

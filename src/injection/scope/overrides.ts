@@ -1,5 +1,5 @@
-import { WiretrixError } from '../errors/wiretrix-error';
-import type { AnyToken, Token } from './tsyringe';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import type { AnyToken, Token } from '../tsyringe/container';
 
 /** `[token, value]` pairs: that value is injected for that token. */
 export type Overrides = Iterable<readonly [AnyToken<unknown>, unknown]>;

@@ -1,4 +1,4 @@
-import { classChain, classNameOf } from '../params/view/class-dotkeys';
+import { classChain, classNameOf } from '../../params/view/class-dotkeys';
 import { propertyViews, wholeClassView, type ClassView, type PropertyView } from './class-views';
 import { constructorParams, type ConstructorParams } from './constructor-params';
 import {
@@ -9,7 +9,7 @@ import {
   type Constructor,
   type Lifetime,
   type Role,
-} from './marks';
+} from '../decorators/marks';
 
 const blueprints = new WeakMap<object, Blueprint>();
 

@@ -1,7 +1,7 @@
 // Works out the views of a class from the `@params` marks along its chain.
-import { classNameOf, dotkeysOf } from '../params/view/class-dotkeys';
-import { planView, type ViewPlan } from '../params/view/plan';
-import { classMarks, type ViewMark, type ViewSettings } from './marks';
+import { classNameOf, dotkeysOf } from '../../params/view/class-dotkeys';
+import { planView, type ViewPlan } from '../../params/view/plan';
+import { classMarks, type ViewMark, type ViewSettings } from '../decorators/marks';
 
 export interface ClassView {
   readonly plan: ViewPlan;

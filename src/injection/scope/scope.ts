@@ -1,21 +1,21 @@
-import { checkOptions } from '../errors/check-options';
-import { quote, show } from '../errors/show';
-import { WiretrixError } from '../errors/wiretrix-error';
-import { ParamContainer } from '../params/container/param-container';
-import { WeakList, type WeakHold } from '../runtime/weak-hold';
-import type { Channel } from '../signals/channel';
-import type { AnyFunction, Receiver } from '../signals/receiver';
-import type { Signal } from '../signals/signal';
-import type { Wire } from '../signals/wire';
-import { Blueprint } from './blueprint';
-import { build } from './build';
+import { checkOptions } from '../../errors/check-options';
+import { quote, show } from '../../errors/show';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { ParamContainer } from '../../params/container/param-container';
+import { WeakList, type WeakHold } from '../../runtime/weak-hold';
+import type { Channel } from '../../signals/channel';
+import type { AnyFunction, Receiver } from '../../signals/receiver';
+import type { Signal } from '../../signals/signal';
+import type { Wire } from '../../signals/wire';
+import { Blueprint } from '../blueprint/blueprint';
+import { build } from '../resolve/build';
 import { describe, type ScopeDescription } from './describe';
 import { disposeInOrder } from './disposal';
-import { createChannel, isKey, type Key, type SignalKey, type WireKey } from './keys';
-import type { Constructor, Lifetime } from './marks';
+import { createChannel, isKey, type Key, type SignalKey, type WireKey } from '../keys';
+import type { Constructor, Lifetime } from '../decorators/marks';
 import { Member } from './member';
 import { listOverrides, type Overrides } from './overrides';
-import { beginOurs, captorIn, endOurs } from './resolution';
+import { beginOurs, captorIn, endOurs } from '../resolve/resolution';
 import {
   isDisposable,
   rootContainer,
@@ -24,7 +24,7 @@ import {
   type DependencyContainer,
   type Disposable,
   type InjectionToken,
-} from './tsyringe';
+} from '../tsyringe/container';
 import { validate } from './validate';
 
 export interface AddOptions {

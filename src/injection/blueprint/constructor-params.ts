@@ -1,13 +1,13 @@
 // Works out what a constructor is given, from what the compiler and `@inject` recorded.
-import { classNameOf } from '../params/view/class-dotkeys';
-import { View } from '../params/view/view';
-import { sourceOf } from '../runtime/source';
-import { nodesIn, parseExpression } from '../runtime/syntax';
-import { Signal } from '../signals/signal';
-import { Wire } from '../signals/wire';
+import { classNameOf } from '../../params/view/class-dotkeys';
+import { View } from '../../params/view/view';
+import { sourceOf } from '../../runtime/source';
+import { nodesIn, parseExpression } from '../../runtime/syntax';
+import { Signal } from '../../signals/signal';
+import { Wire } from '../../signals/wire';
 import { parameterView, type ClassView } from './class-views';
-import { classMarks, originalOf, type Constructor } from './marks';
-import type { Token } from './tsyringe';
+import { classMarks, originalOf, type Constructor } from '../decorators/marks';
+import type { Token } from '../tsyringe/container';
 
 /** A request in the form that tsyringe's parameter decorators record. */
 export interface Request {

@@ -1,9 +1,9 @@
 // What the decorators record. A class's marks are kept on its prototype, and are its own alone.
 import 'reflect-metadata';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { WiretrixError } from '../errors/wiretrix-error';
-import type { Member } from './member';
-import type { Scope } from './scope';
+import type { WiretrixError } from '../../errors/wiretrix-error';
+import type { Member } from '../scope/member';
+import type { Scope } from '../scope/scope';
 import type { Target, TargetOptions } from './targets';
 
 /** Whether a class has an instance for each request, one in each scope, or one in all. */

@@ -1,14 +1,14 @@
-import { checkOptions } from '../errors/check-options';
-import { show } from '../errors/show';
-import { WiretrixError } from '../errors/wiretrix-error';
-import { ParamContainer, type ParamValues } from '../params/container/param-container';
-import { Blueprint } from './blueprint';
-import './hooks';
-import type { Constructor } from './marks';
+import { checkOptions } from '../../errors/check-options';
+import { show } from '../../errors/show';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { ParamContainer, type ParamValues } from '../../params/container/param-container';
+import { Blueprint } from '../blueprint/blueprint';
+import '../tsyringe/hooks';
+import type { Constructor } from '../decorators/marks';
 import { Member } from './member';
 import { listOverrides, type Overrides } from './overrides';
 import { Scope, scopeOf } from './scope';
-import { rootContainer, type DependencyContainer } from './tsyringe';
+import { rootContainer, type DependencyContainer } from '../tsyringe/container';
 
 export interface ScopeOptions {
   /** A `ParamContainer`, used as it is, or plain values. Default: the parent's. */

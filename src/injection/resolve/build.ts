@@ -1,10 +1,10 @@
 // Builds an instance of a wired class in a scope.
-import { didYouMean } from '../errors/suggest';
-import { WiretrixError } from '../errors/wiretrix-error';
-import type { Blueprint } from './blueprint';
+import { didYouMean } from '../../errors/suggest';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import type { Blueprint } from '../blueprint/blueprint';
 import { constructAs } from './claim';
-import type { ConstructorParam, Request } from './constructor-params';
-import { Member } from './member';
+import type { ConstructorParam, Request } from '../blueprint/constructor-params';
+import { Member } from '../scope/member';
 import {
   asSingleton,
   beginOurs,
@@ -17,8 +17,8 @@ import {
   nameOf,
   pathError,
 } from './resolution';
-import type { Scope } from './scope';
-import type { Container, Context, Token } from './tsyringe';
+import type { Scope } from '../scope/scope';
+import type { Container, Context, Token } from '../tsyringe/container';
 
 export type OverrideMap = ReadonlyMap<Token, unknown>;
 

@@ -1,14 +1,14 @@
 // What `@receive`, `@supply` and their function forms connect to.
-import { checkOptions } from '../errors/check-options';
-import { quote, show } from '../errors/show';
-import { WiretrixError } from '../errors/wiretrix-error';
-import { Box, type SignalBox, type WireBox } from '../signals/boxes';
-import { Channel } from '../signals/channel';
-import { ChannelContainer, type SignalContainer, type WireContainer } from '../signals/containers';
-import type { AnyFunction } from '../signals/receiver';
-import type { Signal } from '../signals/signal';
-import type { Wire } from '../signals/wire';
-import { isKey, type Key } from './keys';
+import { checkOptions } from '../../errors/check-options';
+import { quote, show } from '../../errors/show';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { Box, type SignalBox, type WireBox } from '../../signals/boxes';
+import { Channel } from '../../signals/channel';
+import { ChannelContainer, type SignalContainer, type WireContainer } from '../../signals/containers';
+import type { AnyFunction } from '../../signals/receiver';
+import type { Signal } from '../../signals/signal';
+import type { Wire } from '../../signals/wire';
+import { isKey, type Key } from '../keys';
 
 export type Target = Channel | Key | string;
 

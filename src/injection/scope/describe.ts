@@ -1,7 +1,7 @@
-import { Channel } from '../signals/channel';
-import type { Lifetime } from './marks';
+import { Channel } from '../../signals/channel';
+import type { Lifetime } from '../decorators/marks';
 import type { Member } from './member';
-import { nameOf } from './resolution';
+import { nameOf } from '../resolve/resolution';
 import type { Scope } from './scope';
 
 export interface InstanceDescription {

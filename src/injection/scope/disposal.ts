@@ -1,6 +1,6 @@
-import { messageOf, WiretrixError } from '../errors/wiretrix-error';
-import { isThenable } from '../runtime/promises';
-import type { Disposable } from './tsyringe';
+import { messageOf, WiretrixError } from '../../errors/wiretrix-error';
+import { isThenable } from '../../runtime/promises';
+import type { Disposable } from '../tsyringe/container';
 
 /**
  * Disposes of each in turn, whatever the others throw. It waits only for those that return a

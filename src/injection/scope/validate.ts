@@ -1,6 +1,6 @@
-import { quote } from '../errors/show';
-import { WiretrixError } from '../errors/wiretrix-error';
-import { Wire } from '../signals/wire';
+import { quote } from '../../errors/show';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { Wire } from '../../signals/wire';
 import type { Scope } from './scope';
 
 export function validate(scope: Scope): void {

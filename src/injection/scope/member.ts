@@ -1,14 +1,14 @@
-import { quote } from '../errors/show';
-import { WiretrixError } from '../errors/wiretrix-error';
-import { ViewBinding } from '../params/view/binding';
-import { planForName } from '../params/view/plan';
-import { hiddenField } from '../runtime/hidden-field';
-import { closeOwnedBy, Receiver, type AnyFunction } from '../signals/receiver';
-import type { Blueprint } from './blueprint';
-import type { ClassView } from './class-views';
-import type { ConnectionMark, Lifetime } from './marks';
+import { quote } from '../../errors/show';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { ViewBinding } from '../../params/view/binding';
+import { planForName } from '../../params/view/plan';
+import { hiddenField } from '../../runtime/hidden-field';
+import { closeOwnedBy, Receiver, type AnyFunction } from '../../signals/receiver';
+import type { Blueprint } from '../blueprint/blueprint';
+import type { ClassView } from '../blueprint/class-views';
+import type { ConnectionMark, Lifetime } from '../decorators/marks';
 import type { Scope } from './scope';
-import { channelOf } from './targets';
+import { channelOf } from '../decorators/targets';
 
 /** Only instances with a role are ever looked up. */
 const memberTag = hiddenField<Member>();

@@ -1,6 +1,6 @@
 // Tells the wiring in a base class that the instance under construction is already seen to.
-import type { Blueprint } from './blueprint';
-import type { Member } from './member';
+import type { Blueprint } from '../blueprint/blueprint';
+import type { Member } from '../scope/member';
 
 let claimed: Member | undefined;
 

@@ -1,10 +1,10 @@
 // The request under way: its path, for errors, and the singleton that is being built, if any.
 // Resolving is synchronous, so one record serves the whole process.
-import type { ErrorCode } from '../errors/codes';
-import { quote } from '../errors/show';
-import { didYouMean } from '../errors/suggest';
-import { WiretrixError } from '../errors/wiretrix-error';
-import { lineage, type Container, type Context, type Token } from './tsyringe';
+import type { ErrorCode } from '../../errors/codes';
+import { quote } from '../../errors/show';
+import { didYouMean } from '../../errors/suggest';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { lineage, type Container, type Context, type Token } from '../tsyringe/container';
 
 /** A singleton under construction. */
 export interface Captor {
