@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { solve } from '../../src/solver/solve';
+import { solve } from '../../src/solver/solve/solve';
 import { expectError } from '../support/thrown';
 import { flat, scalar } from './flat';
 import { heun } from './heun';

@@ -2,7 +2,7 @@ import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { writeAtomically } from '../files/atomic-write';
 import { csvLines } from '../files/csv/writer';
-import type { Solution } from '../solver/solution';
+import type { Solution } from '../solver/solve/solution';
 import { Solver } from '../solver/solver';
 import { columns, json, numberText } from './format';
 import { type ModelOptions, withModel } from './open-model';

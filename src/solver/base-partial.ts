@@ -4,7 +4,7 @@ import { classMarks } from '../injection/decorators/marks';
 import { Wired } from '../injection/resolve/stand-in';
 import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { checkAtol } from './decorators/variable';
-import { checkMarkOption, isName } from './marks';
+import { checkMarkOption, isName } from './decorators/marks';
 import { participantOf } from './model/participant';
 import type { State } from './model/state';
 import { PARTIAL } from './solver';

@@ -6,18 +6,18 @@ import type { Scope } from '../injection/scope/scope';
 import { Wired } from '../injection/resolve/stand-in';
 import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { isPlainObject } from '../runtime/plain-data';
-import { declarationOf } from './marks';
+import { declarationOf } from './decorators/marks';
 import { evaluate } from './model/clock';
 import { Layout } from './model/layout';
 import { CompiledModel } from './model/compiled-model';
-import { checkPartial } from './model/partial-checks';
+import { checkPartial } from './checks/partial-checks';
 import { participantFor, participantOf, type Participant } from './model/participant';
-import { tryModel } from './model/trial';
-import type { Solution } from './solution';
-import type * as SolveModule from './solve';
-import type { SolveOptions } from './solve-options';
-import type * as SteadyStateModule from './steady-state';
-import type { SteadyStateOptions } from './steady-state';
+import { tryModel } from './checks/trial';
+import type { Solution } from './solve/solution';
+import type * as SolveModule from './solve/solve';
+import type { SolveOptions } from './solve/solve-options';
+import type * as SteadyStateModule from './solve/steady-state';
+import type { SteadyStateOptions } from './solve/steady-state';
 
 /** Where a variable lies in the flat state vector. */
 export interface Slice {
@@ -173,13 +173,13 @@ export class Solver extends Wired {
    * that events have changed are as they were before.
    */
   solve(options: SolveOptions): Solution {
-    const { solve } = require('./solve') as typeof SolveModule;
+    const { solve } = require('./solve/solve') as typeof SolveModule;
     return this.#fromStart((model) => solve(model, options));
   }
 
   /** The state at which all derivatives vanish, by damped Newton from the initial values. */
   steadyState(options?: SteadyStateOptions): Solution['final'] {
-    const { steadyState } = require('./steady-state') as typeof SteadyStateModule;
+    const { steadyState } = require('./solve/steady-state') as typeof SteadyStateModule;
     return this.#fromStart((model) => steadyState(model, options));
   }
 

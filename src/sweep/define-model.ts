@@ -3,9 +3,9 @@ import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import type { ScopeOptions } from '../injection/scope/create-scope';
 import type { Scope } from '../injection/scope/scope';
-import type { Solution } from '../solver/solution';
-import type * as Solve from '../solver/solve-options';
-import type { SolveOptions } from '../solver/solve-options';
+import type { Solution } from '../solver/solve/solution';
+import type * as Solve from '../solver/solve/solve-options';
+import type { SolveOptions } from '../solver/solve/solve-options';
 
 /** One run of a sweep, as a model's method is told of it. */
 export interface ModelRun {
@@ -68,7 +68,7 @@ export function checkModel(model: unknown): asserts model is Model {
   expect('measure', measure, typeof measure === 'function', 'a function');
   expect('methods', methods, isGroup(methods), 'an object of functions');
   // The solver's code stays out of `require('wiretrix')` until a model needs it.
-  const { SOLVE_OPTIONS } = require('../solver/solve-options') as typeof Solve;
+  const { SOLVE_OPTIONS } = require('../solver/solve/solve-options') as typeof Solve;
   checkOptions('solve', solve, SOLVE_OPTIONS);
 
   ((partials ?? []) as unknown[]).forEach((partial, i) => {

@@ -9,7 +9,7 @@ import { evaluate } from '../solver/model/clock';
 import { collect } from '../solver/model/derivatives';
 import { Layout } from '../solver/model/layout';
 import { CompiledModel } from '../solver/model/compiled-model';
-import { checkPartial } from '../solver/model/partial-checks';
+import { checkPartial } from '../solver/checks/partial-checks';
 import { participantOf, type Participant } from '../solver/model/participant';
 import { partialsOf } from '../solver/solver';
 

@@ -3,7 +3,7 @@ import type { ClassMark } from '../../injection/decorators/wired';
 import { classMarks } from '../../injection/decorators/marks';
 import { checkBrackets, placementOf } from '../../injection/decorators/placement';
 import { standIn } from '../../injection/resolve/stand-in';
-import { checkMarkOption, isName, partialMarks } from '../marks';
+import { checkMarkOption, isName, partialMarks } from './marks';
 import { PARTIAL } from '../solver';
 
 export interface PartialOptions {

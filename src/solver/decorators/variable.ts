@@ -1,6 +1,6 @@
 import { checkOptions } from '../../errors/check-options';
 import { checkBrackets } from '../../injection/decorators/placement';
-import { checkMarkOption, isName, markMember } from '../marks';
+import { checkMarkOption, isName, markMember } from './marks';
 
 export interface VariableOptions {
   /** Default: the field's name. */

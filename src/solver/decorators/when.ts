@@ -1,6 +1,6 @@
 import { checkOptions } from '../../errors/check-options';
 import { checkBrackets } from '../../injection/decorators/placement';
-import { checkMarkOption, markMember, type EventMark } from '../marks';
+import { checkMarkOption, markMember, type EventMark } from './marks';
 import type { State } from '../model/state';
 
 export interface WhenOptions {

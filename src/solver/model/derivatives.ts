@@ -5,7 +5,7 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import { isList } from '../../runtime/plain-data';
 import { cameTooLate } from '../../runtime/promises';
 import type { Layout, Seat } from './layout';
-import { asyncStep } from './partial-checks';
+import { asyncStep } from '../checks/partial-checks';
 
 /** Any array of numbers. */
 export type Numbers = { length: number; [index: number]: number };

@@ -3,7 +3,7 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import { Blueprint } from '../../injection/blueprint/blueprint';
 import { Member } from '../../injection/scope/member';
 import { rootScope } from '../../injection/scope/scope';
-import { declarationOf, type Declaration } from '../marks';
+import { declarationOf, type Declaration } from '../decorators/marks';
 import type { Run } from './run';
 import { Variable } from './variable';
 

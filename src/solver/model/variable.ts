@@ -2,7 +2,7 @@ import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { sameValue } from '../../params/container/value-kind';
 import { isList } from '../../runtime/plain-data';
-import type { VariableMark } from '../marks';
+import type { VariableMark } from '../decorators/marks';
 import type { Participant } from './participant';
 
 export type Value = number | Float64Array;

@@ -1,0 +1,147 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { createScope, output, partial, Solver, variable } from 'wiretrix';
+import { steadyState } from '../../../src/solver/solve/steady-state';
+import { flat } from '../../numerics/flat';
+import { expectError } from '../../support/thrown';
+import { PARTIALS } from '../reference-partials';
+import { heatedRod } from '../solve-growth-models';
+import { equation, solverOf } from '../solve-models';
+
+const rootOf = (initial, rates) =>
+  Object.values(steadyState(flat(initial, (_t, y, out) => out.set(rates(...y)))));
+
+function expectNear(values, right, tolerance = 1e-9) {
+  right.forEach((value, i) =>
+    expect(values[i]).to.be.closeTo(value, tolerance * (1 + Math.abs(value))),
+  );
+}
+
+describe('steadyState', () => {
+  it('gives variables and outputs by name, and leaves them in the fields', () => {
+    @partial()
+    class Tank {
+      @variable() level = 1;
+      step = () => ({ level: 3 - Math.sqrt(this.level) });
+      @output() get volume() {
+        return 2 * this.level;
+      }
+    }
+    const scope = createScope({ params: {}, partials: [Tank] });
+    const { level, volume } = scope.resolve(Solver).steadyState();
+    expectNear([level, volume, scope.resolve(Tank).level], [9, 18, 9]);
+  });
+
+  it('takes the model at the time asked for', () => {
+    expectNear([equation(0, (t, y) => t - y).steadyState({ t: 4 }).y], [4]);
+  });
+
+  it('damps the steps that would overshoot, or leave the domain', () => {
+    expectNear(
+      rootOf([50], (y) => [-Math.atan(y - 2)]),
+      [2],
+    );
+    expectNear(
+      rootOf([100], (y) => [-Math.log(y)]),
+      [1],
+    );
+    expectNear(
+      rootOf([1], (y) => [-Math.sqrt(y)]),
+      [0],
+    );
+  });
+
+  it('finds a state that the model circles or runs from', () => {
+    expectNear(
+      rootOf([30, 18], (x, y) => [x * (0.5 - 0.025 * y), y * (0.025 * x - 0.8)]),
+      [32, 20],
+    );
+    expectNear(
+      rootOf([0], (y) => [y - 3]),
+      [3],
+    );
+  });
+
+  it('starts from a singular Jacobian', () => {
+    expectNear(
+      rootOf([0], (y) => [1 - y ** 3]),
+      [1],
+    );
+  });
+
+  it('does not mind the units', () => {
+    const [large, small] = rootOf([1e11, 1e-8], (x, y) => [
+      1e-20 * (4e24 - x * x),
+      1e9 * (x * 1e-21 - y),
+    ]);
+    expectNear([large / 2e12, small / 2e-9], [1, 1]);
+  });
+
+  it('keeps what the model conserves, and what it never changes', () => {
+    const binding = (a, b, ab) => {
+      const flow = a * b - 2 * ab;
+      return [-flow, -flow, flow, 0];
+    };
+    expectNear(rootOf([3, 2, 0, 7], binding), [2, 1, 1, 7]);
+    expectNear(
+      rootOf([5, 0], (a, dimer) => [-2 * (a * a - dimer / 2), a * a - dimer / 2]),
+      [1, 2],
+    );
+  });
+
+  it('shares out the total of any closed ring of reactions, however stiff', () => {
+    const powers = fc.array(fc.integer({ min: -4, max: 6 }), { minLength: 2, maxLength: 8 });
+    const property = fc.property(powers, (exponents) => {
+      const rates = exponents.map((power) => 1.3 * 10 ** power);
+      const ring = (...y) => y.map((value, i) => rates.at(i - 1) * y.at(i - 1) - rates[i] * value);
+      const lap = rates.reduce((sum, rate) => sum + 1 / rate, 0);
+      expectNear(
+        rootOf(
+          rates.map((_, i) => Number(i === 0)),
+          ring,
+        ),
+        rates.map((rate) => 1 / rate / lap),
+      );
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  it('does not take a slow leak for a conservation law', () => {
+    expectNear(
+      rootOf([1, 0], (a, b) => [1e5 * (b - a), 1e5 * (a - b) + 1e-2 * (4 - b)]),
+      [4, 4],
+      1e-7,
+    );
+  });
+
+  it('solves the stiff reference problems, and a rod of 500 points', () => {
+    const { a, b, c } = solverOf(...PARTIALS.robertson).steadyState();
+    expectNear([a, b, c], [0, 0, 1]);
+    const hires = solverOf(...PARTIALS.hires);
+    expectNear(Object.values(hires.steadyState()), Object.values(hires.solve({ to: 1e6 }).final));
+    expect(Math.max(...heatedRod(500).solver.steadyState().u.map(Math.abs))).to.be.below(1e-11);
+  });
+
+  for (const slope of [
+    () => 1e-30,
+    (y) => 1 + y * y,
+    (y) => Math.exp(-y),
+    (y) => 1 / y,
+    (y) => 2 + Math.sin(y),
+    (y) => (y > 0 ? -1 : 1),
+    (y) => 1e-6 + (y - 2) ** 2,
+  ]) {
+    it(`finds none for y' = ${String(slope).split('=> ')[1]}`, () => {
+      const solver = equation(1, (_t, y) => slope(y));
+      expectError(() => solver.steadyState(), 'NO_STEADY_STATE', '"y"');
+    });
+  }
+
+  it('says what is wrong with its options, its start or its size', () => {
+    const solver = equation(-1, (_t, y) => Math.sqrt(y));
+    expectError(() => solver.steadyState({ rtl: 1 }), 'UNKNOWN_OPTION', '"rtol"');
+    expectError(() => solver.steadyState({ t: NaN }), 'INVALID_ARGUMENT', '"t"');
+    expectError(() => solver.steadyState(), 'NOT_FINITE', 'Equation.step returned NaN for "y"');
+    expectError(() => heatedRod(5001).solver.steadyState(), 'LIMIT_EXCEEDED', '5,000');
+  });
+});
