@@ -14,9 +14,11 @@ const LAYERS = {
   solver: ['injection', 'numerics', 'files'],
   automation: ['params', 'files'],
   report: ['errors'],
-  sweep: ['solver', 'automation', 'report'],
+  fitting: ['solver'],
+  'model-file': ['solver', 'automation'],
+  sweep: ['model-file', 'report'],
   testing: ['solver'],
-  cli: ['sweep'],
+  cli: ['sweep', 'fitting'],
 };
 
 const reach = (layer) => [layer, ...LAYERS[layer].flatMap(reach)];

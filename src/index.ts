@@ -63,5 +63,5 @@ export { registerVectorStyle } from './automation/vector-styles';
 export type { LazySteps, VectorSetup, VectorStep } from './automation/vector-styles';
 export { readTable } from './files/csv/table';
 
-export { defineModel } from './sweep/define-model';
-export type { Model, ModelRun } from './sweep/define-model';
+export { defineModel } from './model-file/define-model';
+export type { Model, ModelRun } from './model-file/define-model';

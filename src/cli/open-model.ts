@@ -1,7 +1,7 @@
 import type { Scope } from '../injection/scope/scope';
-import type { Model } from '../sweep/define-model';
-import { loadModel } from '../sweep/load-model';
-import { baseParams, modelScope } from '../sweep/model-scope';
+import type { Model } from '../model-file/define-model';
+import { loadModel } from '../model-file/load-model';
+import { baseParams, modelScope } from '../model-file/model-scope';
 import { keepConsoleOffResults } from './output';
 import { parseOverrides } from './overrides';
 

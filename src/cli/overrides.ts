@@ -1,6 +1,6 @@
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { TypedValue } from '../sweep/model-scope';
+import { TypedValue } from '../model-file/model-scope';
 
 /** Turns arguments such as `Ball.mass=2` into the overrides that `baseParams` and `sweep` take. */
 export function parseOverrides(args: readonly string[]): Record<string, TypedValue> {

@@ -1,5 +1,5 @@
 import { writeAtomically } from '../files/atomic-write';
-import { type Measurements, plot, type Plottable } from '../report/plot';
+import { type Measurements, plot, type Plottable } from '../report/plot/plot';
 import { tell } from './output';
 
 /** The options of a command that can plot. */

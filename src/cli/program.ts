@@ -2,14 +2,14 @@
 // and `--version` answer at once.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { ownVersion } from '../sweep/version';
-import type * as Fit from './fit';
+import type * as Fit from './commands/fit';
 import { HIDE_PASSWORDS } from './hide-passwords';
-import type * as Inspect from './inspect';
+import type * as Inspect from './commands/inspect';
 import { parseCount } from './number-options';
 import type { ModelOptions } from './open-model';
-import type * as Run from './run';
-import { addSweepCommand } from './sweep-command';
-import { addWorkerCommand } from './worker-command';
+import type * as Run from './commands/run';
+import { addSweepCommand } from './commands/sweep-command';
+import { addWorkerCommand } from './commands/worker-command';
 
 const MODEL = 'a .ts, .js, .mjs or .cjs file that exports defineModel(…)';
 const OVERRIDES = 'parameters to change, as Key.name=value';
@@ -41,7 +41,7 @@ function addRunCommand(program: Command): void {
     .addOption(outputOption('--out <file>', 'write the solution as CSV', ['.csv', '.txt']))
     .option('--json', 'print { final, events, stats } as JSON')
     .action((model: string, overrides: string[], options: Run.RunOptions) =>
-      (require('./run') as typeof Run).runModel(model, overrides, options),
+      (require('./commands/run') as typeof Run).runModel(model, overrides, options),
     );
   addPlotOptions(command, 'wiretrix run model.ts Ball.mass=2 --out ball.csv --plot ball.html');
 }
@@ -75,7 +75,7 @@ function addFitCommand(program: Command): void {
     )
     .option('--json', 'print { values, standardErrors, sumOfSquares, converged } as JSON')
     .action((model: string, data: string, overrides: string[], options: Fit.FitCommandOptions) =>
-      (require('./fit') as typeof Fit).fitModel(model, data, overrides, options),
+      (require('./commands/fit') as typeof Fit).fitModel(model, data, overrides, options),
     );
   addPlotOptions(
     command,
@@ -93,7 +93,7 @@ function addInspectCommand(program: Command): void {
     .addOption(new Option('--mermaid', 'print a Mermaid diagram').conflicts('json'))
     .option('--json', 'print all of it as JSON')
     .action((model: string, overrides: string[], options: ModelOptions) =>
-      (require('./inspect') as typeof Inspect).inspectModel(model, overrides, options),
+      (require('./commands/inspect') as typeof Inspect).inspectModel(model, overrides, options),
     );
 }
 

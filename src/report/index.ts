@@ -1,2 +1,2 @@
-export { plot } from './plot';
-export type { Measurements, PlotOptions, Plottable } from './plot';
+export { plot } from './plot/plot';
+export type { Measurements, PlotOptions, Plottable } from './plot/plot';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Notify } from './executor';
-import { loadModel } from './load-model';
+import { loadModel } from '../model-file/load-model';
 import { Connection } from './queue/connection';
 import { QueueWorker } from './queue/queue-worker';
 import { RedisAddress } from './queue/redis-address';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { streamAtomically, writeAtomically } from '../../files/atomic-write';
 import { csvRow } from '../../files/csv/writer';
-import { SweepPage } from '../../report/sweep-page';
+import { SweepPage } from '../../report/sweep/sweep-page';
 import { Columns } from './columns';
 import { LOG, REPORT, TABLE } from './file-names';
 import { LogReader } from './log-reader';

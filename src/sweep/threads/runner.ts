@@ -4,8 +4,8 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Scope } from '../../injection/scope/scope';
 import { ParamContainer } from '../../params/container/param-container';
 import { Solver } from '../../solver/solver';
-import type { Model } from '../define-model';
-import { modelScope } from '../model-scope';
+import type { Model } from '../../model-file/define-model';
+import { modelScope } from '../../model-file/model-scope';
 import { fromExactJson } from '../results/exact-json';
 import {
   failure,

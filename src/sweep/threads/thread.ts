@@ -1,7 +1,7 @@
 // What each worker thread runs: it loads the model once, and then makes the runs of each batch.
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../errors/wiretrix-error';
-import { loadModel } from '../load-model';
+import { loadModel } from '../../model-file/load-model';
 import { isFailure, type Outcome } from '../results/run-record';
 import type { ModelSource, Task, TaskResult } from './messages';
 import { Outbox } from './outbox';

@@ -1,0 +1,114 @@
+import { expect } from 'chai';
+import { readParams } from 'wiretrix';
+import { useScratch } from '../../support/command';
+import { modelOf, TEA, teaAt } from '../models';
+import { expectWrongInput } from '../wrong-input';
+
+describe('wiretrix fit', () => {
+  const scratch = useScratch();
+  const truth = { rate: 0.08, room: 15 };
+  const times = [0, 5, 10, 20, 40];
+  const csv = (header, row) => [header, ...times.map((t) => row(t, teaAt(t, truth)))].join('\r\n');
+  const cooling = csv('minutes,TEMPERATURE', (t, value) => `${t},${value}`);
+  const fit = (data, ...args) =>
+    scratch({ ...TEA, 'data.csv': data }).wiretrix('fit', 'model.ts', 'data.csv', ...args);
+  const fitted = async (data, ...args) => {
+    const { stdout, stderr, status } = await fit(data, ...args, '--json');
+    expect(status, stderr).to.equal(0);
+    return JSON.parse(stdout);
+  };
+
+  it('prints the least-squares value with its standard error', async () => {
+    // The best constant is the mean, 3, and its error is sqrt(14 / 3) / 2.
+    const model = modelOf(
+      `@params('A') p; @variable({ from: 'level' }) x = 0;`,
+      'params: { A: { level: 1 } }',
+    );
+    const folder = scratch({ ...model, 'data.csv': 't,x\n0,1\n1,2\n2,3\n3,6\n' });
+    expect(await folder.wiretrix('fit', 'model.ts', 'data.csv', '--vary', 'A.level')).to.include({
+      status: 0,
+      stdout: 'A.level  3  ± 1.08\nSum of squares: 14\n',
+      stderr: '',
+    });
+  });
+
+  it('writes all parameters with the fitted values, and a plot with the data as points', async () => {
+    const folder = scratch({ ...TEA, 'data.csv': cooling });
+    const args = ['--vary', 'Tea.rate,Tea.room', '--out', 'fitted.yml', '--plot', 'fit.svg'];
+    const { status, stderr } = await folder.wiretrix('fit', 'model.ts', 'data.csv', ...args);
+    expect(status, stderr).to.equal(0);
+    const written = readParams(folder.path('fitted.yml'));
+    expect(written.get('Tea.start')).to.equal(90);
+    expect(written.get('Tea.rate')).to.be.closeTo(0.08, 1e-7);
+    expect(written.get('Tea.room')).to.be.closeTo(15, 1e-5);
+    const [, line, points] = folder.read('fit.svg').match(/"series".*\n(.*)\n(.*)/);
+    expect(line.match(/L/g).length).to.be.above(100);
+    expect(points.match(/M/g)).to.have.length(times.length);
+  });
+
+  it("matches an output, in a spreadsheet's file with gaps and other columns", async () => {
+    const row = (t, value) => `${t};rainy;${t === 10 ? '' : String(value - 15).replace('.', ',')}`;
+    const data = `\uFEFF${csv('Zeit;Wetter;Excess', row)}`;
+    const result = await fitted(data, 'Tea.room=15', '--vary', 'Tea.rate', '--columns', 'excess');
+    expect(result).to.have.keys('values', 'standardErrors', 'sumOfSquares', 'converged');
+    expect(result.values['Tea.rate']).to.be.closeTo(0.08, 1e-7);
+  });
+
+  it('keeps within bounds', async () => {
+    const { values } = await fitted(
+      cooling,
+      '--vary',
+      'Tea.rate=:0.06',
+      '--vary',
+      'Tea.room=18:30',
+    );
+    expect(values).to.deep.equal({ 'Tea.rate': 0.06, 'Tea.room': 18 });
+  });
+
+  it("warns of times that lie far from the model's own", async () => {
+    const { stderr } = await fit('t,temperature\n1900,21\n1901,20\n', '--vary', 'Tea.room');
+    expect(stderr).to.match(/^warning: data\.csv: .*solve\.from/);
+  });
+
+  it('ends with 1, and writes no parameters, where it does not converge', async () => {
+    const folder = scratch({ ...TEA, 'data.csv': cooling });
+    const args = ['--vary', 'Tea.rate,Tea.room', '--max-iterations', '1', '--out', 'params.yml'];
+    const { status, stdout, stderr } = await folder.wiretrix(
+      'fit',
+      'model.ts',
+      'data.csv',
+      ...args,
+    );
+    expect(status).to.equal(1);
+    expect(stdout).to.include('Tea.rate');
+    expect(stderr).to.include('did not converge');
+    expect(folder.read('params.yml')).to.equal(TEA['params.yml']);
+  });
+
+  it('warns of a column that holds no value', async () => {
+    const { stderr } = await fit('t,temperature,excess\n0,90,\n9,60,\n', '--vary', 'Tea.rate');
+    expect(stderr).to.equal('warning: data.csv:1: the column "excess" is empty.\n');
+  });
+
+  const wrong: Record<string, [string, string, ...string[]]> = {
+    'a misspelt column': [
+      't,temprature\n0,1',
+      'Tea.rate',
+      'data.csv:1',
+      'Did you mean "temperature"?',
+    ],
+    'a file with no time first': [
+      'temperature,excess\n9,1',
+      'Tea.rate',
+      'first column must be time',
+    ],
+    'a row with no time': ['t,excess\n0,1\n,2', 'Tea.rate', 'data.csv:3', 'no time'],
+    'a column of remarks': ['t,excess,Remarks\n0,1,cold', 'Tea.rate', '"Remarks"', '--columns'],
+    'an infinite measurement': ['t,excess\n0,1\n1,Inf', 'Tea.rate', 'data.csv:3', 'infinite'],
+    'a misspelt key': [cooling, 'Tea.rat', 'Did you mean "Tea.rate"?'],
+    'a value in place of bounds': [cooling, 'Tea.rate=2', 'Tea.rate=0:10'],
+  };
+  for (const [what, [data, vary, ...parts]] of Object.entries(wrong)) {
+    it(`refuses ${what}`, () => expectWrongInput(fit(data, '--vary', vary), ...parts));
+  }
+});
