@@ -1,6 +1,12 @@
 import { Receiver, type AnyFunction } from '../signals/receiver';
 import { rootScope } from './scope/scope';
-import { channelOf, listTargets, type Handler, type Target, type TargetOptions } from './decorators/targets';
+import {
+  channelOf,
+  listTargets,
+  type Handler,
+  type Target,
+  type TargetOptions,
+} from './decorators/targets';
 
 function connect(
   supplier: boolean,

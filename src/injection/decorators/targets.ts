@@ -4,7 +4,11 @@ import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { Box, type SignalBox, type WireBox } from '../../signals/boxes';
 import { Channel } from '../../signals/channel';
-import { ChannelContainer, type SignalContainer, type WireContainer } from '../../signals/containers';
+import {
+  ChannelContainer,
+  type SignalContainer,
+  type WireContainer,
+} from '../../signals/containers';
 import type { AnyFunction } from '../../signals/receiver';
 import type { Signal } from '../../signals/signal';
 import type { Wire } from '../../signals/wire';
