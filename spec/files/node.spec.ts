@@ -12,7 +12,7 @@ describe('the code for files', () => {
   it('bundles for a browser, where only the calls that take a path fail', () => {
     const contents = `
       import { Automator, ParamContainer, readParams, readTable, writeParams } from './index';
-      import { csvText } from './files/csv-writer';
+      import { csvText } from './files/csv/writer';
 
       const params = new ParamContainer({ m: 0 });
       const vectors = { v: { style: 'range', m: { from: 1, to: 2, points: 2 } } };
