@@ -51,3 +51,31 @@ export type ErrorCode =
   | 'WORKER_FAILED'
   | 'MISSING_PACKAGE'
   | 'REDIS_UNAVAILABLE';
+
+/** What kind of slip a `Warning` reports. Codes are stable; messages may improve. */
+export type WarningCode =
+  // Parameters
+  | 'TEXT_PARAMETER'
+  | 'UNREAD_PARAMETER'
+  | 'TEXT_REPLACES_VALUE'
+  // Signals and injection
+  | 'UNAWAITED_RECEIVER'
+  | 'SINGLETON_IGNORES_SCOPE'
+  | 'PROMISE_INJECTED'
+  | 'NOT_STARTED'
+  | 'PROPERTY_NOT_INJECTED'
+  | 'MISSING_DEPENDENCY'
+  | 'SECOND_COPY'
+  | 'UNSUPPORTED_TSYRINGE'
+  // Models
+  | 'UNREPEATABLE_RATES'
+  | 'STEP_ASSIGNS'
+  | 'NO_RATE'
+  | 'GUARD_NEVER_ARMED'
+  | 'FIELD_CARRIED_OVER'
+  | 'INCOMPLETE_CONTINUATION'
+  // Tables and fits
+  | 'DOUBTFUL_SEPARATOR'
+  | 'DOUBTFUL_TIME'
+  | 'DOUBTFUL_VALUE'
+  | 'DOUBTFUL_FIT';

@@ -1,5 +1,6 @@
 import { checkOptions } from '../../errors/check-options';
 import { show } from '../../errors/show';
+import type { WarningHandler } from '../../errors/warnings';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { ParamContainer, type ParamValues } from '../../params/container/param-container';
 import { Blueprint } from '../blueprint/blueprint';
@@ -19,6 +20,8 @@ export interface ScopeOptions {
   overrides?: Overrides;
   /** Default: tsyringe's global container. */
   parent?: Scope | DependencyContainer;
+  /** Takes the warnings of this scope and those below it. Default: the parent's, or the console. */
+  onWarning?: WarningHandler;
 }
 
 /**
@@ -29,7 +32,7 @@ export interface ScopeOptions {
  * scope.resolve(Solver).solve({ to: 3 });
  */
 export function createScope(options: ScopeOptions = {}): Scope {
-  checkOptions('createScope', options, ['params', 'partials', 'overrides', 'parent']);
+  checkOptions('createScope', options, ['params', 'partials', 'overrides', 'parent', 'onWarning']);
   const partials = checkPartials(options.partials);
   const scope = openScope(options, false);
   try {
@@ -44,7 +47,7 @@ export function createScope(options: ScopeOptions = {}): Scope {
 
 /** A scope with its parameters and overrides, in which nothing has been built yet. */
 export function openScope(
-  { params, overrides, parent = rootContainer }: ScopeOptions,
+  { params, overrides, onWarning, parent = rootContainer }: ScopeOptions,
   isolated: boolean,
 ): Scope {
   const above = parent instanceof Scope ? parent : scopeOf(parent);
@@ -58,7 +61,9 @@ export function openScope(
   // Factories, since tsyringe takes a null value for none, and clearInstances() drops values.
   if (params) host.register(ParamContainer, { useFactory: () => own ?? params });
   for (const [token, value] of pairs) host.register(token, { useFactory: () => value });
-  return new Scope(host, own, isolated);
+  const scope = new Scope(host, own, isolated);
+  if (onWarning) scope.onWarning = onWarning;
+  return scope;
 }
 
 function checkPartials(partials: readonly Constructor[] = []): readonly Constructor[] {

@@ -1,5 +1,6 @@
 import { checkOptions } from '../../errors/check-options';
 import { quote, show } from '../../errors/show';
+import type { WarningHandler } from '../../errors/warnings';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { ParamContainer } from '../../params/container/param-container';
 import { WeakList, type WeakHold } from '../../runtime/weak-hold';
@@ -55,6 +56,8 @@ export class Scope {
   readonly watchers: ((member: Member) => void)[] = [];
   /** @internal Called with each signal and wire that it makes. */
   onChannel: ((key: Key, channel: Channel) => void) | undefined;
+  /** @internal Its own handler, or the nearest above it. */
+  onWarning: WarningHandler | undefined;
   /** @internal Where singletons live. */
   readonly top: Scope;
   /** @internal */
@@ -77,6 +80,7 @@ export class Scope {
     this.#ownParams = ownParams;
     const parent = host.parent && scopeOf(host.parent);
     this.#parent = parent;
+    this.onWarning = parent?.onWarning;
     this.top = parent && !isolated ? parent.top : this;
     // The root never ends, so it need not know its children.
     if (parent && parent.#parent)

@@ -1,0 +1,2 @@
+export { fit } from '../fitting/fit';
+export type { FitOptions, FitResult } from '../fitting/fit';

@@ -1,0 +1,13 @@
+export { fnReceive, fnSupply } from '../injection/connect-function';
+export { createScope } from '../injection/scope/create-scope';
+export type { ScopeOptions } from '../injection/scope/create-scope';
+export { receive, supply } from '../injection/decorators/connection';
+export { params } from '../injection/decorators/params';
+export { wired } from '../injection/decorators/wired';
+export type { ScopeDescription } from '../injection/scope/describe';
+export { signalKey, wireKey } from '../injection/keys';
+export type { SignalKey, WireKey } from '../injection/keys';
+export { toMermaid } from '../injection/scope/mermaid';
+export { Scope, scopeOf } from '../injection/scope/scope';
+export { Wired } from '../injection/resolve/stand-in';
+export { container, inject, injectable } from '../injection/tsyringe/container';
