@@ -1,8 +1,9 @@
+import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import { ParamContainer, params, partial, variable } from 'wiretrix';
 import { baseParams, modelScope, TypedValue, withDefaults } from '../../src/model-file/model-scope';
 import { useScratch } from '../support/command';
-import { expectError, rejection } from '../support/thrown';
+import { rejection } from '../support/thrown';
 
 @partial()
 class Cart {
@@ -99,15 +100,15 @@ describe("a model's base parameters", () => {
 });
 
 describe("a model's scope", () => {
-  it('is fresh each time, and set up after the partials', () => {
+  it('is fresh each time, and set up after the partials', async () => {
     const carts = [];
     const model = { partials: [Cart], setup: (scope) => carts.push(scope.resolve(Cart)) };
-    for (const drag of [1, 2]) modelScope(model, new ParamContainer({ Cart: { drag } }));
+    for (const drag of [1, 2]) await modelScope(model, new ParamContainer({ Cart: { drag } }));
     expect(carts.map((one) => one.p.drag)).to.deep.equal([1, 2]);
   });
 
-  it('refuses an async setup, whose work the run would miss', () => {
-    const build = () => modelScope({ setup: async () => {} }, new ParamContainer());
-    expectError(build, 'INVALID_MODEL', 'cannot be async');
+  it('waits for an async setup', async () => {
+    const setup = async (scope) => scope.params.set('late', await setTimeout(1, 7));
+    expect((await modelScope({ setup }, new ParamContainer())).params.get('late')).to.equal(7);
   });
 });

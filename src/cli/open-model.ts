@@ -12,20 +12,20 @@ export interface ModelOptions {
   mermaid?: boolean;
 }
 
-/** Builds a model as the command line describes it, hands it to `use`, and disposes of it. */
+/** Builds and starts a model as the command line describes it, hands it to `use`, and disposes of it. */
 export async function withModel(
   path: string,
   overrideArgs: readonly string[],
   options: ModelOptions,
-  use: (scope: Scope, model: Model) => void,
+  use: (scope: Scope, model: Model) => void | Promise<void>,
 ): Promise<void> {
   if (options.json || options.mermaid) keepConsoleOffResults();
   const overrides = parseOverrides(overrideArgs);
   const model = await loadModel(path);
   const params = await baseParams(model, { files: options.params, overrides });
-  const scope = modelScope(model.definition, params);
+  const scope = await modelScope(model.definition, params);
   try {
-    use(scope, model.definition);
+    await use(scope, model.definition);
   } catch (error) {
     // The first fault is the one to report.
     await scope.dispose().catch(() => {});

@@ -1,6 +1,11 @@
 import { Console } from 'node:console';
 import { inspect } from 'node:util';
+import { setFallbackHandler } from '../errors/warnings';
 import { WiretrixError } from '../errors/wiretrix-error';
+import { EXIT } from './exit-status';
+
+const printed = new Set<string>();
+let isStrict = false;
 
 /** Prints a result, on standard output. */
 export function print(text: string): void {
@@ -12,9 +17,21 @@ export function tell(text: string): void {
   process.stderr.write(`${text}\n`);
 }
 
-/** Prints a warning, on standard error. */
+/** Makes the library's warnings the command's own. */
+export function takeWarnings({ strict = false }: { strict?: boolean }): void {
+  isStrict = strict;
+  setFallbackHandler(({ message }) => warn(message));
+  // The status holds even where the model's code catches what `warn` throws.
+  process.on('exit', () => {
+    if (strict && printed.size > 0) process.exitCode = EXIT.wrongInput;
+  });
+}
+
+/** Prints a warning once, on standard error. Under `--strict` it then ends the command. */
 export function warn(text: string): void {
-  tell(`warning: ${text}`);
+  if (!printed.has(text)) tell(`warning: ${text}`);
+  printed.add(text);
+  if (isStrict) throw new WiretrixError('INVALID_MODEL', '--strict allows no warning.');
 }
 
 /** Our own errors say all in their message. An exception of the user's code needs its stack. */

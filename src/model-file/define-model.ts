@@ -27,7 +27,7 @@ export interface Model {
   readonly params?: string | readonly string[] | object;
   /** The options of `Solver.solve`. */
   readonly solve?: SolveOptions;
-  /** Runs on each fresh scope, after `partials`: to add named instances, or resolve listeners. */
+  /** Runs on each fresh scope, after `partials`: to add named instances, or resolve listeners. It may be async. */
   readonly setup?: (scope: Scope) => unknown;
   /** What a sweep records of a solution, by name. It may be async. Default: `solution.final`. */
   readonly measure?: (solution: Solution, scope: Scope) => object;

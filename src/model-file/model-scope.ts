@@ -1,12 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { readParams } from '../automation/param-files';
-import { WiretrixError } from '../errors/wiretrix-error';
 import { parseValue } from '../files/yaml/reader';
 import { createScope } from '../injection/scope/create-scope';
 import type { Scope } from '../injection/scope/scope';
 import { ParamContainer } from '../params/container/param-container';
 import { checkKind } from '../params/container/value-kind';
-import { cameTooLate } from '../runtime/promises';
 import type { Model } from './define-model';
 import type { LoadedModel } from './load-model';
 import { shownPath } from './model-modules';
@@ -66,21 +64,18 @@ export async function baseParams(
  */
 export async function withDefaults(model: Model, params: ParamContainer): Promise<ParamContainer> {
   const known = params.copy();
-  await modelScope(model, known).dispose();
+  await (await modelScope(model, known)).dispose();
   return known;
 }
 
 /** A fresh scope with the model built in it. It uses `params` as they are, so give it a copy. */
-export function modelScope({ partials, setup }: Model, params: ParamContainer): Scope {
+export async function modelScope(
+  { partials, setup }: Model,
+  params: ParamContainer,
+): Promise<Scope> {
   const scope = createScope({ params, partials });
   try {
-    const result = setup?.(scope);
-    if (cameTooLate(result)) {
-      throw new WiretrixError(
-        'INVALID_MODEL',
-        "A model's setup cannot be async. Use await at the top of the model file, outside setup.",
-      );
-    }
+    await setup?.(scope);
     return scope;
   } catch (error) {
     scope.discard();

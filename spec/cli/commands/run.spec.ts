@@ -92,6 +92,15 @@ describe('wiretrix run', () => {
     );
   });
 
+  it('ends with 2 at a warning under --strict, with no result, and with 0 where there is none', async () => {
+    const folder = scratch({ ...TEA, 'cold.yml': 'Tea.rom: 4' });
+    const args = ['run', 'model.ts', '--strict'];
+    const { status, stdout, stderr } = await folder.wiretrix(...args, '--params', 'cold.yml');
+    expect({ status, stdout }).to.deep.equal({ status: 2, stdout: '' });
+    expect(stderr).to.match(/^warning: cold.yml:1: .*\nerror: --strict allows no warning.\n$/);
+    expect(await folder.wiretrix(...args)).to.include({ status: 0, stderr: '' });
+  });
+
   it('ends with 1 and no stack where the solver cannot go on', async () => {
     const members = '@variable() x = 1; step(_, t) { return { x: t > 0.5 ? NaN : 1 }; }';
     const { status, stdout, stderr } = await run(modelOf(members));

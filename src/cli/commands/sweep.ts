@@ -19,6 +19,7 @@ export type SweepFlags = Pick<
 > & {
   out?: string;
   dryRun?: boolean;
+  strict?: boolean;
 };
 
 /** `wiretrix sweep`. */
@@ -26,7 +27,7 @@ export async function sweepModel(
   model: string,
   file: string,
   overrides: string[],
-  { dryRun, out, ...flags }: SweepFlags,
+  { dryRun, out, strict: _, ...flags }: SweepFlags,
 ): Promise<void> {
   // Any other message would repeat the argument, with its password.
   if ([model, file, ...overrides].some((argument) => /^rediss?:/i.test(argument))) {

@@ -42,10 +42,10 @@ export class Runner {
     let scope: Scope | undefined;
     let outcome: Outcome;
     try {
-      outcome = await this.strayWork.watch(run.index, () => {
+      outcome = await this.strayWork.watch(run.index, async () => {
         const params = this.base.copy();
         params.dset(run.values, { source: `sweep step ${run.index}` });
-        scope = modelScope(this.model, params);
+        scope = await modelScope(this.model, params);
         if (run.method === 'solve') return this.solve(scope, Object.keys(run.values));
         return this.call(scope, run);
       });
