@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import {
+import fs, {
   chmodSync,
   closeSync,
   lstatSync,
@@ -69,6 +69,46 @@ describe('writing a file', () => {
     expect(read(file)).to.equal('new');
     expect(lstatSync(scratch.path('link')).isSymbolicLink()).to.equal(true);
     expect(statSync(file).mode & 0o777).to.equal(0o600);
+  });
+
+  it('keeps a mode that the umask would narrow', function () {
+    if (process.platform === 'win32') this.skip();
+    const file = scratch.write('a.txt', 'old');
+    chmodSync(file, 0o666);
+    writeAtomically(file, 'new');
+    expect(statSync(file).mode & 0o777).to.equal(0o666);
+  });
+
+  it('makes the missing file at the end of a chain of links, and refuses a ring', function () {
+    if (process.platform === 'win32') this.skip();
+    symlinkSync('second', scratch.path('first'));
+    symlinkSync('out/a.txt', scratch.path('second'));
+    writeAtomically(scratch.path('first'), 'new');
+    expect(read(scratch.path('out/a.txt'))).to.equal('new');
+    expect(lstatSync(scratch.path('first')).isSymbolicLink()).to.equal(true);
+    symlinkSync('ring', scratch.path('ring'));
+    expectError(() => writeAtomically(scratch.path('ring'), ''), 'FILE_UNWRITABLE');
+  });
+
+  it('tries a refused rename again on Windows, and only there', () => {
+    const [{ platform }, { renameSync }] = [process, fs];
+    const writeOn = (value) => {
+      let refusals = 2;
+      Object.defineProperty(process, 'platform', { value });
+      fs.renameSync = (from, to) => {
+        if (refusals-- > 0) throw Object.assign(new Error('busy'), { code: 'EPERM' });
+        renameSync(from, to);
+      };
+      writeAtomically(scratch.path('a.txt'), value);
+    };
+    try {
+      writeOn('win32');
+      expectError(() => writeOn('linux'), 'FILE_UNWRITABLE', 'another program');
+    } finally {
+      Object.defineProperty(process, 'platform', { value: platform });
+      fs.renameSync = renameSync;
+    }
+    expect(read(scratch.path('a.txt'))).to.equal('win32');
   });
 
   it('writes into an open stream that leads to a file, and does not replace the file', function () {

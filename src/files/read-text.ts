@@ -1,5 +1,6 @@
 import { decode } from './decode';
 import { attempt, checkPath, pastLimit } from './file-errors';
+import { fileObservers } from './file-observers';
 import { mebibytes } from './limits';
 import { nodeModules } from './node';
 
@@ -9,8 +10,11 @@ const SMALLEST_READ = 1 << 16;
 export function readText(file: string, kind: string, limit: number): string {
   checkPath(file);
   const bytes = attempt('read', file, () => readUpTo(file, limit));
-  if (bytes) return decode(bytes, file);
-  throw pastLimit(file, `the file is larger than ${mebibytes(limit)}, the limit for ${kind}.`);
+  if (!bytes) {
+    throw pastLimit(file, `the file is larger than ${mebibytes(limit)}, the limit for ${kind}.`);
+  }
+  for (const observer of fileObservers()) observer.read(nodeModules().path.resolve(file), bytes);
+  return decode(bytes, file);
 }
 
 function readUpTo(file: string, limit: number): Buffer | undefined {
