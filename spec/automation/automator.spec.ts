@@ -54,6 +54,17 @@ describe('Automator', () => {
     );
   }
 
+  it('runs one sequence of a set, with the constants and the hooks', async () => {
+    const options = { sequence: 'second' };
+    automator.runSync('main', recorder(), options);
+    await automator.run('main', recorder(), options);
+    const once = [ORDER[0], ...ORDER.slice(10)];
+    expect(log).to.deep.equal([...once, ...once]);
+    expect(automator.count('main', { sequence: 'first' })).to.equal(3);
+    expectError(() => automator.count('main', { sequence: 'frist' }), 'UNKNOWN_NAME', '"first"');
+    expectError(() => automator.count('main', { sequenze: 'first' }), 'UNKNOWN_OPTION');
+  });
+
   it('calls hooks around each loop, with constants throughout and values restored after', () => {
     automator.runSync('main', recorder());
     expect(log).to.deep.equal(ORDER);

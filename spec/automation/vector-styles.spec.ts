@@ -40,6 +40,47 @@ describe('vector styles', () => {
     }
   });
 
+  describe('as vartrix writes them', () => {
+    it('take single values for one step', () => {
+      expect(steps('{ k: 4, code: y }')).to.deep.equal([[0, 4, 'y']]);
+      expect(steps('{ style: constant, k: 4, list: [1, 2] }')).to.deep.equal([[0, 4, [1, 2]]]);
+      expectError(() => plan('{ k: 4, m: [1, 2] }'), 'INVALID_SWEEP', '"k"', 'a list');
+    });
+
+    it('take mappings for value dictionaries', () => {
+      const [implied, stated] = ['', 'style: value_dictionaries,'].map((style) =>
+        plan(`{ ${style} lo: { k: 1 }, k: { k: 2 } }`).describe(),
+      );
+      expect(implied).to.deep.equal(stated);
+    });
+
+    it('label by the values only when asked to', () => {
+      expect(labels('{ labels: values, k: [10, 2.50, 1e-3] }')).to.deep.equal([10, 2.5, 0.001]);
+      expect(labels('{ labels: values, code: [a, b] }')).to.deep.equal(['a', 'b']);
+      expect(labels('{ k: [10, 20] }')).to.deep.equal([0, 1]);
+      expectError(() => plan('{ labels: values, k: [1], m: [1] }'), 'INVALID_SWEEP', 'one list');
+      expectError(() => plan('{ labels: values, k: [1, 1.0] }'), 'INVALID_SWEEP', 'twice');
+    });
+
+    it('take a group of constants for a vector, in the loops that name it', () => {
+      const constants = { fixed: { k: 4 }, m: 3 };
+      const sweep = planSweep(params, {
+        s: { constants, sequences: { q: { go: ['fixed'], stay: [] } } },
+      });
+      expect(sweep.at(0)).to.deep.include({ labels: { fixed: 0 }, values: { m: 3, k: 4 } });
+      expect(sweep.at(1).values).to.deep.equal({ m: 3 });
+    });
+
+    it('leave the name "constant" to a style that a program registers', () => {
+      const remove = registerVectorStyle('constant', () => [{ values: { k: 9 } }]);
+      try {
+        expect([values('{ style: constant }'), values('{ k: 4 }')]).to.deep.equal([[9], [4]]);
+      } finally {
+        remove();
+      }
+    });
+  });
+
   describe('value_dictionaries', () => {
     const vector = (second) => `{ style: value_dictionaries, a: { m: 1, k: 2 }, b: ${second} }`;
 

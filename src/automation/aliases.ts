@@ -34,6 +34,10 @@ export class Aliases {
     }
   }
 
+  has(name: string): boolean {
+    return this.aliases.has(name) || this.dotkeys.has(name);
+  }
+
   names(): string[] {
     return [...new Set([...this.aliases.keys(), ...this.dotkeys])];
   }

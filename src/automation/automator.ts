@@ -1,4 +1,4 @@
-import { checkOptions } from '../errors/check-options';
+import { checkOptions, wrongOption } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { ParamContainer } from '../params/container/param-container';
@@ -13,6 +13,11 @@ export type { Label } from './vector';
 export interface AutomatorOptions {
   /** The folder of the files that vectors name. Default: the sweep file's, or the current one. */
   root?: string;
+}
+
+export interface AutomatorRunOptions {
+  /** The one sequence of the set to run. Default: all, in their order. */
+  sequence?: string;
 }
 
 /** Makes each call in turn, and yields its name with what it returned. */
@@ -53,13 +58,13 @@ export class Automator {
   }
 
   /** Checks a set, and gives its number of calls. The only set of a file need not be named. */
-  count(set?: string): number {
-    return this.plan(this.container, set).count;
+  count(set?: string, options?: AutomatorRunOptions): number {
+    return this.plan(this.container, set, chosenSequence('count', options)).count;
   }
 
   /** Runs a set, and awaits what each method and hook of `target` returns. */
-  async run(set: string, target: object): Promise<void> {
-    const calls = this.begin(set, target, driveAsync);
+  async run(set: string, target: object, options?: AutomatorRunOptions): Promise<void> {
+    const calls = this.begin(set, target, driveAsync, chosenSequence('run', options));
     try {
       await driveAsync(calls);
     } finally {
@@ -68,8 +73,8 @@ export class Automator {
   }
 
   /** Runs a set on a target whose methods and hooks are all synchronous. */
-  runSync(set: string, target: object): void {
-    const calls = this.begin(set, target, driveSync);
+  runSync(set: string, target: object, options?: AutomatorRunOptions): void {
+    const calls = this.begin(set, target, driveSync, chosenSequence('runSync', options));
     try {
       driveSync(calls);
     } finally {
@@ -77,14 +82,14 @@ export class Automator {
     }
   }
 
-  private begin(set: string, target: object, drive: Driver): Calls {
+  private begin(set: string, target: object, drive: Driver, sequence?: string): Calls {
     if (this.isRunning) {
       throw new WiretrixError(
         'INVALID_SWEEP',
         'This Automator is running a set already, and two would overwrite the values of each other. Await the first run.',
       );
     }
-    const plan = this.plan(this.container, set);
+    const plan = this.plan(this.container, set, sequence);
     checkTarget(target, plan);
     this.isRunning = true;
     const calls = this.setCalls(plan, target, drive);
@@ -126,6 +131,13 @@ export class Automator {
   ): Calls {
     yield ['context', this.container.context(values, () => drive(calls), { source })];
   }
+}
+
+function chosenSequence(method: string, options?: AutomatorRunOptions): string | undefined {
+  checkOptions(`Automator.${method}`, options, ['sequence']);
+  const sequence: unknown = options?.sequence;
+  if (sequence === undefined || typeof sequence === 'string') return sequence;
+  throw wrongOption(`Automator.${method}`, 'sequence', 'a name', sequence);
 }
 
 function stepSource(index: number): string {

@@ -1,6 +1,7 @@
 import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
-import type { Tree } from '../files/yaml/tree';
+import type { Mapping, Tree } from '../files/yaml/tree';
+import { constant } from './styles/constant';
 import { csv } from './styles/csv';
 import { customStyle } from './styles/custom';
 import { random } from './styles/random';
@@ -9,15 +10,16 @@ import { valueDictionaries } from './styles/value-dictionaries';
 import { valueLists } from './styles/value-lists';
 import { asMapping, asName, checkRunCount, Fields, invalidSweep } from './sweep-syntax';
 import type { Style, StyleContext, Vector } from './vector';
-import { ownStyle, styleNames, type BuiltInStyle } from './vector-styles';
+import { registeredStyles } from './vector-styles';
 
-const BUILT_IN: Record<BuiltInStyle, Style> = {
-  value_lists: valueLists,
-  value_dictionaries: valueDictionaries,
-  csv,
-  range,
-  random,
-};
+const BUILT_IN = new Map<string, Style>([
+  ['value_lists', valueLists],
+  ['value_dictionaries', valueDictionaries],
+  ['constant', constant],
+  ['csv', csv],
+  ['range', range],
+  ['random', random],
+]);
 
 /** Checks a vector's definition by its style. */
 export function readVector(tree: Tree, context: Omit<StyleContext, 'title'>): Vector {
@@ -25,18 +27,38 @@ export function readVector(tree: Tree, context: Omit<StyleContext, 'title'>): Ve
   const mapping = asMapping(tree, title, '{ mass: [1, 2, 3] }');
   const fields = new Fields(mapping, title);
   const styleField = fields.optional('style');
-  const style = styleField ? asName(styleField, `"style" of ${title}`) : 'value_lists';
-  if (!styleNames().includes(style)) {
+  const definition = { ...mapping, entries: new Map(fields.except('style')) };
+  const style = styleField
+    ? asName(styleField, `"style" of ${title}`)
+    : impliedStyle(definition, context);
+  const setup = styleField && registeredStyles().get(style);
+  const read = setup ? customStyle(setup) : BUILT_IN.get(style);
+  if (!read) {
+    const known = [...BUILT_IN.keys(), ...registeredStyles().keys()];
     throw invalidSweep(
       styleField!.where,
-      `there is no vector style ${quote(style)}.${didYouMean(style, styleNames())}`,
+      `there is no vector style ${quote(style)}.${didYouMean(style, known)}`,
     );
   }
-  const setup = ownStyle(style);
-  const read = setup ? customStyle(setup) : BUILT_IN[style as BuiltInStyle];
-  const definition = { ...mapping, entries: new Map(fields.except('style')) };
   const steps = read(definition, { ...context, title });
   if (steps.length === 0) throw invalidSweep(tree.where, `${title} has no steps.`);
   checkRunCount(steps.length, title, tree.where);
   return { ...steps, name: context.name, style };
+}
+
+/** The style that a definition's shape shows. One that fits none is told what lists would need. */
+function impliedStyle({ entries }: Mapping, { aliases }: Pick<StyleContext, 'aliases'>): string {
+  const fields = [...entries];
+  if (fields.length === 0) return 'value_lists';
+  if (
+    fields.every(
+      ([name, { tree }]) => tree.kind === 'leaf' && (name !== 'filename' || aliases.has(name)),
+    )
+  )
+    return 'constant';
+  // `mass: { from: 1, … }` is no step called "mass", but a range that lacks its `style`.
+  const isStep = ([label, { tree }]: (typeof fields)[number]): boolean =>
+    tree.kind === 'mapping' &&
+    !(aliases.has(label) && ![...tree.entries.keys()].some((name) => aliases.has(name)));
+  return fields.every(isStep) ? 'value_dictionaries' : 'value_lists';
 }

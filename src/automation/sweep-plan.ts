@@ -4,7 +4,7 @@ import { WiretrixError } from '../errors/wiretrix-error';
 import { copyValue } from '../params/container/dotkeys';
 import type { ParamContainer } from '../params/container/param-container';
 import { SweepFile } from './sweep-file';
-import { readSet, type Loop, type SweepSet } from './sweep-set';
+import { oneSequence, readSet, type Loop, type SweepSet } from './sweep-set';
 import { invalidSweep } from './sweep-syntax';
 import type { Label } from './vector';
 
@@ -34,6 +34,8 @@ export interface SweepDescription {
 export interface PlanOptions {
   /** May be left out when the file has one set. */
   set?: string;
+  /** The one sequence to run, whose runs are then numbered from 0. Default: all. */
+  sequence?: string;
   /** The folder of CSV vectors. Default: that of the sweep file. */
   root?: string;
   /** The method names that sequences may use. Default: any. */
@@ -44,20 +46,23 @@ export interface PlanOptions {
 export function planSweep(
   params: ParamContainer,
   source: string | object,
-  { set, root, methods }: PlanOptions = {},
+  { set, sequence, root, methods }: PlanOptions = {},
 ): SweepPlan {
-  const plan = openSweep(source, root)(params, set);
+  const plan = openSweep(source, root)(params, set, sequence);
   if (methods) plan.checkMethods(methods);
   return plan;
 }
 
 /** Checks a set of one sweep file against the parameters as they are at the time. */
-export type Planner = (params: ParamContainer, set?: string) => SweepPlan;
+export type Planner = (params: ParamContainer, set?: string, sequence?: string) => SweepPlan;
 
 /** Reads a sweep file now, for sets to be planned later. */
 export function openSweep(source: string | object, root?: string): Planner {
   const file = new SweepFile(source, root);
-  return (params, set) => new SweepPlan(readSet(file, params, set));
+  return (params, set, sequence) => {
+    const whole = readSet(file, params, set);
+    return new SweepPlan(sequence === undefined ? whole : oneSequence(whole, sequence));
+  };
 }
 
 /** The runs of a checked set, in order. Any one of them is made on demand, from no file. */

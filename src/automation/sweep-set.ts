@@ -1,9 +1,11 @@
 import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
-import { flatten, toValue, type Tree } from '../files/yaml/tree';
+import { WiretrixError } from '../errors/wiretrix-error';
+import { emptyMapping, type Tree } from '../files/yaml/tree';
 import type { ParamContainer } from '../params/container/param-container';
 import { Aliases } from './aliases';
 import { readVector } from './read-vector';
+import { constant, readValues } from './styles/constant';
 import type { SweepFile } from './sweep-file';
 import { asList, asMapping, asName, checkRunCount, Fields, invalidSweep } from './sweep-syntax';
 import type { Vector } from './vector';
@@ -36,8 +38,17 @@ export function readSet(file: SweepFile, params: ParamContainer, setName?: strin
   const fields = new Fields(asMapping(tree, title, '{ vectors: …, sequences: … }'), title);
   fields.only('aliases', 'constants', 'vectors', 'sequences');
   const aliases = new Aliases(params, [file.aliases, fields.optional('aliases')]);
-  const constants = readConstants(fields.optional('constants'), aliases);
   const vectors = readVectors(fields.optional('vectors'), aliases, file);
+  const section = fields.optional('constants') ?? emptyMapping(where);
+  const fixed = new Map(asMapping(section, '"constants"', '{ mass: 2 }').entries);
+  // As in vartrix, a group of constants that a loop names is a vector of one step.
+  for (const name of namesIn(fields.optional('sequences'))) {
+    const group = fixed.get(name)?.tree;
+    if (group?.kind !== 'mapping' || vectors.has(name)) continue;
+    vectors.set(name, { ...constant(group, { aliases }), name, style: 'constant' });
+    fixed.delete(name);
+  }
+  const constants = readValues({ kind: 'mapping', where, entries: fixed }, aliases);
 
   const loops: Loop[] = [];
   let start = 0;
@@ -63,13 +74,25 @@ export function readSet(file: SweepFile, params: ParamContainer, setName?: strin
   return { name, constants, loops };
 }
 
-function readConstants(section: Tree | undefined, aliases: Aliases): Map<string, unknown> {
-  const entries = section ? [...flatten(asMapping(section, '"constants"', '{ mass: 2 }'))] : [];
-  return new Map(
-    aliases.resolve(entries).map((key, k) => {
-      const [, { tree, where }] = entries[k];
-      return [key, aliases.checked(key, toValue(tree), where)];
-    }),
+/** The set with only one of its sequences. */
+export function oneSequence(set: SweepSet, sequence: string): SweepSet {
+  const loops = set.loops.filter((loop) => loop.sequence === sequence);
+  if (loops.length === 0) {
+    const names = new Set(set.loops.map((loop) => loop.sequence));
+    throw new WiretrixError(
+      'UNKNOWN_NAME',
+      `The set ${quote(set.name)} has no sequence ${quote(sequence)}.${didYouMean(sequence, names)}`,
+    );
+  }
+  return { ...set, loops: loops.map((loop) => ({ ...loop, start: loop.start - loops[0].start })) };
+}
+
+/** Every name that the loops of the sequences mention. */
+function namesIn(tree?: Tree): string[] {
+  if (tree?.kind === 'mapping') return [...tree.entries.values()].flatMap((e) => namesIn(e.tree));
+  if (tree?.kind !== 'list') return [];
+  return tree.items.flatMap((item) =>
+    item.kind === 'leaf' ? (item.typed ?? String(item.value)) : [],
   );
 }
 

@@ -4,7 +4,8 @@ import type { VectorSetup } from './styles/custom';
 
 export type { LazySteps, VectorSetup, VectorStep } from './styles/custom';
 
-const BUILT_IN = ['value_lists', 'value_dictionaries', 'csv', 'range', 'random'] as const;
+/** Without `constant`, a name that a program may give to a style of its own. */
+const RESERVED = ['value_lists', 'value_dictionaries', 'csv', 'range', 'random'];
 const ownStyles = new Map<string, VectorSetup>();
 
 /**
@@ -22,7 +23,7 @@ export function registerVectorStyle(name: string, setup: VectorSetup): () => voi
       `registerVectorStyle takes a name and a function, but got ${show(name)} and ${show(setup)}.`,
     );
   }
-  if (styleNames().includes(name)) {
+  if (ownStyles.has(name) || RESERVED.includes(name)) {
     throw new WiretrixError(
       'DUPLICATE_NAME',
       `There is already a vector style ${quote(name)}. Choose another name.`,
@@ -35,14 +36,6 @@ export function registerVectorStyle(name: string, setup: VectorSetup): () => voi
 }
 
 /** @internal */
-export type BuiltInStyle = (typeof BUILT_IN)[number];
-
-/** @internal */
-export function styleNames(): string[] {
-  return [...BUILT_IN, ...ownStyles.keys()];
-}
-
-/** @internal */
-export function ownStyle(name: string): VectorSetup | undefined {
-  return ownStyles.get(name);
+export function registeredStyles(): ReadonlyMap<string, VectorSetup> {
+  return ownStyles;
 }

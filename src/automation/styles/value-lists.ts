@@ -1,5 +1,5 @@
 import { quote } from '../../errors/show';
-import { toValue, type Mapping, type Tree } from '../../files/yaml/tree';
+import { toValue, type Entry, type Mapping, type Tree } from '../../files/yaml/tree';
 import { asList, Fields, invalidSweep, mismatch } from '../sweep-syntax';
 import { checkLabels, listedSteps, toLabel } from '../vector';
 import type { Label, Steps, StyleContext } from '../vector';
@@ -22,12 +22,31 @@ export function valueLists(definition: Mapping, { title, aliases }: StyleContext
       aliases.checked(keys[k], toValue(item), item.where),
     ),
   );
-  const labelList = fields.optional('labels');
-  const labelItems = labelList && asList(labelList, `"labels" of ${title}`, '[a, b, c]');
+  const labelField = fields.optional('labels');
+  const labelItems = labelField && listLabels(labelField, entries, title);
   checkLengths(definition, title);
   const labels = labelItems?.map((item) => readLabel(item, title));
   if (labels) checkLabels(labels, title, (index) => labelItems![index].where);
   return listedSteps(keys, columns, labels);
+}
+
+/** `labels: values` takes the values of the one alias for labels. */
+function listLabels(field: Tree, lists: [string, Entry][], title: string): readonly Tree[] {
+  if (field.kind !== 'leaf' || field.value !== 'values') {
+    return asList(field, `"labels" of ${title}`, '[a, b, c], or the word "values"');
+  }
+  if (lists.length !== 1) {
+    throw invalidSweep(
+      field.where,
+      `"labels: values" needs one list, but ${title} has ${lists.length}. List the labels.`,
+    );
+  }
+  // A number is labelled by its value, however it was typed.
+  return asList(lists[0][1].tree, title, '[1, 2]').map((item) =>
+    item.kind === 'leaf' && typeof item.value !== 'string'
+      ? { ...item, typed: String(item.value) }
+      : item,
+  );
 }
 
 function checkLengths(definition: Mapping, title: string): void {
