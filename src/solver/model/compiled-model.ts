@@ -1,7 +1,9 @@
 import { quote, show } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import type { FlatEvent, FlatModel } from '../flat-model';
+import type { WarningCode } from '../../errors/codes';
+import { warn } from '../../errors/warnings';
+import type { FlatEvent, FlatModel, FlatSlice, RunWatch } from '../flat-model';
 import type { EventMark } from '../decorators/marks';
 import { beginEvaluation, endEvaluation, evaluate } from './clock';
 import { Evaluator, type Rhs } from './evaluator';
@@ -31,6 +33,9 @@ export class CompiledModel implements FlatModel {
   readonly initialValues: Float64Array;
   readonly outputs: string[] = [];
   readonly events: ModelEvent[] = [];
+  readonly bounds = undefined;
+  readonly discretes = [];
+  readonly schedules = [];
   readonly state: object;
   readonly run: Run;
   readonly evaluator: Evaluator;
@@ -76,6 +81,24 @@ export class CompiledModel implements FlatModel {
     return (this.#names ??= this.variables.flatMap(({ name, vector, length }) =>
       vector ? Array.from({ length }, (_, i) => `${name}[${i}]`) : name,
     ));
+  }
+
+  get outputSlices(): FlatSlice[] {
+    return this.outputs.map((name, start) => ({ name, start, length: 1, vector: false }));
+  }
+
+  saveDiscretes: FlatModel['saveDiscretes'] = () => ({});
+
+  restoreDiscretes: FlatModel['restoreDiscretes'] = () => {};
+
+  begin: FlatModel['begin'] = (): RunWatch => ({ afterStep() {}, finish() {} });
+
+  readFields(y: Float64Array): void {
+    for (const place of this.variables) this.#readBack(place, y, 'The code');
+  }
+
+  warn(code: WarningCode, message: string): void {
+    warn(code, message, this.layout.seats[0]?.participant.member.scope.onWarning);
   }
 
   /** Puts the model at the initial values that its variables have read. */
@@ -147,7 +170,17 @@ export class CompiledModel implements FlatModel {
         read: (t) => mark.guard(instance, state, t),
       };
       this.#guards.push(guard);
-      this.events.push({ name: prefix + member, label, direction, stop, participant, mark });
+      const owner = this.layout.seats.findIndex((seat) => seat.participant === participant);
+      this.events.push({
+        name: prefix + member,
+        label,
+        owner,
+        direction,
+        stop,
+        atStart: undefined,
+        participant,
+        mark,
+      });
     }
   }
 
