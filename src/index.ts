@@ -17,12 +17,16 @@ export {
   wireContainer,
 } from './signals/process-wide';
 export { Signal } from './signals/signal';
+export type { ConnectOptions, SignalOptions } from './signals/signal';
 export { Wire } from './signals/wire';
+export type { WireConnectOptions, WireOptions } from './signals/wire';
 
 export { getContainer, NameSpace } from './params/container/name-space';
 export { ParamContainer } from './params/container/param-container';
+export type { ParamValues, SetOptions, SourceOptions } from './params/container/param-container';
 export type { ParamTrace } from './params/container/usage';
 export { View } from './params/view/view';
+export type { ViewOptions } from './params/view/view';
 
 export * from './exports/injection';
 export * from './exports/model';

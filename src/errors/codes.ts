@@ -58,6 +58,7 @@ export type WarningCode =
   | 'TEXT_PARAMETER'
   | 'UNREAD_PARAMETER'
   | 'TEXT_REPLACES_VALUE'
+  | 'OVERLAPPING_CONTEXTS'
   // Signals and injection
   | 'UNAWAITED_RECEIVER'
   | 'SINGLETON_IGNORES_SCOPE'

@@ -42,3 +42,17 @@ export function didYouMean(name: string, known: Iterable<string>): string {
   const rest = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
   return ` Known names: ${names.slice(0, MOST_LISTED).map(quote).join(', ')}${rest}.`;
 }
+
+/**
+ * Whether one name is surely a slip for another, as a warning needs it. Siblings are not: `kp` and
+ * `ki`, `gain1` and `gain2`, `sizeX` and `sizeY`.
+ */
+export function isOneSlipFrom(name: string, right: string): boolean {
+  if (Math.abs(name.length - right.length) > 3) return false;
+  const [a, b] = [name, right].map((each) => each.toLowerCase().replace(/[-_ ]/g, ''));
+  if (a === b) return true;
+  const stem = (each: string): string =>
+    each.replace(/\d+/g, '').replace(/(?<=.)(?:\p{Lu}|[_.].{1,2})$/u, '');
+  const [own, other] = [stem(name), stem(right)];
+  return own !== other && Math.max(own.length, other.length) >= 4 && editsBetween(a, b) === 1;
+}

@@ -2,15 +2,17 @@
 import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { isPlainObject } from '../../runtime/plain-data';
-import { ViewObject } from '../view/view-object';
 
 /** Deeper than any file may be, so only an object that contains itself gets here. */
 const DEEPEST = 256;
 
 type Plain = Record<string, unknown>;
 
+/** Marks an instance that is a group of parameters, as a plain object is. */
+export const GROUP = Symbol('group of parameters');
+
 function isGroup(value: unknown): value is Plain {
-  return isPlainObject(value) || value instanceof ViewObject;
+  return isPlainObject(value) || (typeof value === 'object' && value !== null && GROUP in value);
 }
 
 /** Calls `visit` with each dotkey and value of a nested or flat object, or of a Map. */

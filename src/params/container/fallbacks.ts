@@ -1,6 +1,8 @@
 import { prefixesOf } from './dotkeys';
 import type { KeyStore } from './key-store';
-import type { ViewPlan } from '../view/plan';
+
+/** Prefixes such as `A.`, by rank: a later level wins over an earlier one. */
+export type Levels = readonly (readonly string[])[];
 
 /**
  * The keys that a container lacks, but at which one of its views would take a value: in place of a
@@ -12,13 +14,16 @@ export class Fallbacks {
   /** By prefix, the prefixes that it wins over, weakest first. */
   #bases: Map<string, string[]> | undefined;
 
-  addDefault(levels: ViewPlan['levels'], name: string, value: unknown): void {
+  readonly #shown = new Set<string>();
+
+  addDefault(levels: Levels, name: string, value: unknown): void {
     this.#defaults ??= new Map();
     for (const level of levels)
       for (const prefix of level) this.#defaults.set(prefix + name, value);
   }
 
-  addInheritance(levels: ViewPlan['levels']): void {
+  addLevels(levels: Levels): void {
+    for (const level of levels) for (const prefix of level) this.#shown.add(prefix);
     for (let rank = 1; rank < levels.length; rank++) {
       this.#bases ??= new Map();
       for (const prefix of levels[rank]) {
@@ -31,8 +36,9 @@ export class Fallbacks {
     }
   }
 
-  hasDefault(key: string): boolean {
-    return this.#defaults?.has(key) ?? false;
+  /** Whether `key` lies in a group that a view shows. */
+  isShown(key: string): boolean {
+    return ['', ...prefixesOf(key)].some((prefix) => this.#shown.has(prefix));
   }
 
   /** What a view shows in place of `key`. */

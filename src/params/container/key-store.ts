@@ -39,6 +39,14 @@ export class KeyStore {
     }
   }
 
+  /** The keys that leave no place for a value at `key`: those inside it, or one around it. */
+  rivalsOf(key: string): string[] {
+    const outer = prefixesOf(key).map((prefix) => prefix.slice(0, -1));
+    return Array.from(this.under(`${key}.`), (inner) => inner.key).concat(
+      outer.filter((each) => this.entries.has(each)),
+    );
+  }
+
   set(entry: Entry): void {
     const prefixes = prefixesOf(entry.key);
     this.checkPlace(entry.key, undefined, prefixes);

@@ -1,14 +1,17 @@
 import { checkOptions } from '../../errors/check-options';
 import { quote, show } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
+import type { WarningHandler } from '../../errors/warnings';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { isList } from '../../runtime/plain-data';
 import { WeakList, type WeakHold } from '../../runtime/weak-hold';
 import { ChangeListeners } from './change-listeners';
+import { Contexts } from './contexts';
 import { copyValue, flatten, nest } from './dotkeys';
 import { Fallbacks } from './fallbacks';
+import { Journal, type Earlier } from './journal';
 import { KeyStore, type Entry, type Lookup } from './key-store';
-import { restoreAfter } from './restore-after';
+import { warnOfOverlap, warnOfText } from './slips';
 import { UsageLog, type ParamTrace } from './usage';
 import { sameValue } from './value-kind';
 
@@ -27,12 +30,12 @@ export interface SetOptions extends SourceOptions {
 
 /** A live view, as its container sees it. */
 export interface Follower {
-  /** Checks a coming change, throwing to refuse it. Returns how to show it, if it is affected. */
-  prepare(keys: readonly string[], lookup: Lookup): (() => void) | undefined;
+  /**
+   * Checks a coming change, and returns how to show it, if it is affected. It throws to refuse the
+   * change, unless that is `forced`.
+   */
+  prepare(keys: readonly string[], lookup: Lookup, forced: boolean): (() => void) | undefined;
 }
-
-/** What each key held before a change; undefined where it was absent. */
-type Earlier = Map<string, Entry | undefined>;
 
 const NOTHING: ReadonlySet<string> = new Set();
 
@@ -48,10 +51,13 @@ export class ParamContainer implements Iterable<[string, unknown]> {
   readonly log = new UsageLog();
   /** @internal */
   readonly fallbacks = new Fallbacks();
+  /** @internal The handler of the scope that it serves. */
+  onWarning: WarningHandler | undefined;
   #store: KeyStore;
   readonly #followers = new WeakList<Follower>();
   #listeners: ChangeListeners | undefined;
-  #journal: Earlier | undefined;
+  #contexts: Contexts<Entry | undefined> | undefined;
+  #journal: Journal | undefined;
 
   constructor(values: ParamValues = {}, options?: SourceOptions) {
     checkOptions('ParamContainer', options, ['source']);
@@ -88,7 +94,7 @@ export class ParamContainer implements Iterable<[string, unknown]> {
 
   /** The keys that it holds, and those at which a view would take a value over a default or an inherited one. */
   knownKeys(): string[] {
-    return [...new Set([...this.keys(), ...this.fallbacks.keys(this.#store)])];
+    return [...new Set([...this.keys(), ...this.expectedKeys()])];
   }
 
   *[Symbol.iterator](): IterableIterator<[string, unknown]> {
@@ -130,7 +136,7 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     const incoming = ParamContainer.#collect(values, options?.source);
     const removed = new Set(this.keys().filter((key) => !incoming.entries.has(key)));
     const lookup: Lookup = (prefix) => incoming.under(prefix);
-    this.#commit(incoming, removed, lookup, () => (this.#store = incoming));
+    this.#commit(incoming, removed, lookup, false, () => (this.#store = incoming));
   }
 
   /**
@@ -144,12 +150,16 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     this.#checkKnown(incoming);
     const earlier: Earlier = new Map();
     for (const key of incoming.entries.keys()) earlier.set(key, this.#store.entries.get(key));
-    return restoreAfter(
+    return (this.#contexts ??= new Contexts()).run(
+      earlier,
       () => {
         this.#change(incoming, NOTHING);
         return action();
       },
-      () => this.#restore(earlier),
+      (overlapped) => {
+        this.#restore(earlier);
+        if (overlapped.length > 0) warnOfOverlap(overlapped, this.onWarning);
+      },
     );
   }
 
@@ -190,6 +200,11 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     return entry ? entry.value : this.fallbacks.get(key, this.#store);
   }
 
+  /** @internal The keys at which a view would take a value over a default or an inherited one. */
+  expectedKeys(): Iterable<string> {
+    return this.fallbacks.keys(this.#store);
+  }
+
   /** @internal */
   under(prefix: string): Iterable<Entry> {
     return this.#store.under(prefix);
@@ -200,26 +215,31 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     return this.#followers.add(follower, strong);
   }
 
+  /** @internal Starts a record of changes that can be undone. */
+  journal(): Journal {
+    return new Journal({
+      entries: () => this.#store.entries,
+      pending: () => this.#contexts?.open ?? [],
+      restore: (earlier) => this.#restore(earlier),
+      record: (journal, action) => {
+        const outer = this.#journal;
+        this.#journal = journal;
+        try {
+          return action();
+        } finally {
+          this.#journal = outer;
+        }
+      },
+    });
+  }
+
   /** @internal Runs `action`, then undoes whatever it changed. */
   undoAfter<R>(action: () => R): R {
-    const outer = this.#journal;
-    const journal: Earlier = new Map();
-    this.#journal = journal;
-    // An edit in place passes no setter, so each list is compared with a copy afterwards.
-    const lists = [...this.under('')]
-      .filter(({ value }) => isList(value))
-      .map((entry) => [entry, copyValue(entry.value)] as const);
+    const journal = this.journal();
     try {
-      return action();
+      return journal.during(action);
     } finally {
-      this.#journal = undefined;
-      for (const [entry, value] of lists)
-        if (!sameValue(entry.value, value)) journal.set(entry.key, { ...entry, value });
-      try {
-        if (journal.size > 0) this.#restore(journal);
-      } finally {
-        this.#journal = outer;
-      }
+      journal.undo();
     }
   }
 
@@ -259,36 +279,47 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     );
   }
 
+  /** Nothing can refuse this, since the temporary values would then stay for good. */
   #restore(earlier: Earlier): void {
     const incoming = new KeyStore();
     const removed = new Set<string>();
     for (const [key, entry] of earlier) {
-      if (entry) incoming.set(entry);
-      else if (this.has(key)) removed.add(key);
+      if (entry) {
+        incoming.set(entry);
+        for (const rival of this.#store.rivalsOf(key)) removed.add(rival);
+      } else if (this.has(key)) removed.add(key);
     }
-    this.#change(incoming, removed);
+    this.#change(incoming, removed, true);
   }
 
-  #change(incoming: KeyStore, removed: ReadonlySet<string>): void {
+  #change(incoming: KeyStore, removed: ReadonlySet<string>, forced = false): void {
     const store = this.#store;
     for (const key of incoming.entries.keys()) store.checkPlace(key, removed);
-    this.#commit(incoming, removed, store.preview(incoming, removed), () => {
+    this.#commit(incoming, removed, store.preview(incoming, removed), forced, () => {
+      if (!forced) warnOfText(incoming.entries.values(), this);
       for (const key of removed) store.delete(key);
       for (const entry of incoming.entries.values()) store.set(entry);
     });
   }
 
   /** Every view may refuse a change before anything is written, so it is all or nothing. */
-  #commit(incoming: KeyStore, removed: ReadonlySet<string>, next: Lookup, write: () => void): void {
+  #commit(
+    incoming: KeyStore,
+    removed: ReadonlySet<string>,
+    next: Lookup,
+    forced: boolean,
+    write: () => void,
+  ): void {
     const { entries } = this.#store;
     const touched = [...incoming.entries.keys(), ...removed];
     const changed = touched.filter(
       (key) => !sameValue(entries.get(key)?.value, incoming.entries.get(key)?.value),
     );
-    const updates = this.#followers.alive().map((follower) => follower.prepare(touched, next));
-    for (const key of touched) {
-      if (this.#journal?.has(key) === false) this.#journal.set(key, entries.get(key));
-    }
+    const updates = this.#followers
+      .alive()
+      .map((follower) => follower.prepare(touched, next, forced));
+    for (const key of touched)
+      this.#journal?.note(key, entries.get(key), incoming.entries.get(key));
     write();
     for (const update of updates) update?.();
     if (changed.length > 0) this.#listeners?.announce(changed);

@@ -20,6 +20,9 @@ export class Usage {
   /** The default, while that is what the reader sees at this key. */
   fallback: unknown = undefined;
 
+  /** Whether a default or a schema says what type the reader expects. */
+  typed = false;
+
   constructor(readonly reader: string | undefined) {}
 }
 
@@ -37,8 +40,12 @@ export class UsageLog {
     return usage;
   }
 
+  of(key: string): readonly Usage[] {
+    return this.#usages.get(key) ?? [];
+  }
+
   wasRead(key: string): boolean {
-    return this.#usages.get(key)?.some((usage) => usage.read) ?? false;
+    return this.of(key).some((usage) => usage.read);
   }
 
   trace(entries: ReadonlyMap<string, Entry>): ParamTrace[] {
@@ -51,7 +58,7 @@ export class UsageLog {
       key,
       value: copyValue(value),
       source,
-      readBy: (this.#usages.get(key) ?? []).flatMap(({ read, reader }) =>
+      readBy: this.of(key).flatMap(({ read, reader }) =>
         read && reader !== undefined ? [reader] : [],
       ),
     }));

@@ -2,20 +2,23 @@ import { quote } from '../../errors/show';
 import { didYouMean, nearest } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { WeakHold } from '../../runtime/weak-hold';
+import { Contexts } from '../container/contexts';
 import { copyValue, flatten, prefixesOf } from '../container/dotkeys';
 import type { Lookup } from '../container/key-store';
 import type { Follower, ParamContainer } from '../container/param-container';
-import { restoreAfter } from '../container/restore-after';
-import { ViewFace } from './face';
+import { ViewFace, type FaceSource } from './face';
 import type { ViewPlan } from './plan';
 import { checkSlots, gatherSlots, Slot, type Slots } from './slots';
 
 /** Keeps one view, and the views of its groups, in step with a container. */
-export class ViewBinding implements Follower {
+export class ViewBinding implements Follower, FaceSource {
   readonly face: ViewFace;
   /** By full name, such as `engine.power`. */
   slots: Slots;
   #live = true;
+  /** Why it cannot show the values that a restore has brought back. Reading it throws this. */
+  #refusal: WiretrixError | undefined;
+  #contexts: Contexts<unknown> | undefined;
   readonly #hold: WeakHold<Follower>;
 
   /** With `strong` the container keeps the view alive, which is cheaper where both end together. */
@@ -28,6 +31,10 @@ export class ViewBinding implements Follower {
     this.#record();
     this.face = new ViewFace(this, '', this.slots);
     this.#hold = container.follow(this, strong);
+  }
+
+  get reader(): string | undefined {
+    return this.plan.reader;
   }
 
   get live(): boolean {
@@ -50,17 +57,26 @@ export class ViewBinding implements Follower {
     this.#hold.release();
   }
 
-  prepare(keys: readonly string[], lookup: Lookup): (() => void) | undefined {
+  prepare(keys: readonly string[], lookup: Lookup, forced: boolean): (() => void) | undefined {
     const affected = (prefix: string): boolean => keys.some((key) => key.startsWith(prefix));
     if (!this.#live || !this.plan.levels.some((level) => level.some(affected))) return undefined;
-    const slots = gatherSlots(this.plan, lookup);
-    return () => this.#show(slots);
+    try {
+      const slots = gatherSlots(this.plan, lookup);
+      return () => this.#show(slots);
+    } catch (error) {
+      if (!(error instanceof WiretrixError && (forced || this.#refusal))) throw error;
+      return () => this.#show(new Map(), error);
+    }
+  }
+
+  checkUsable(): void {
+    if (this.#refusal) throw this.#refusal;
   }
 
   /** The slot of a name, which must exist and be unambiguous. */
   slot(name: string): Slot {
     const slot = this.slots.get(name);
-    if (!slot) throw this.#unknown(name);
+    if (!slot) throw this.#refusal ?? this.#unknown(name);
     if (slot.rival !== undefined) {
       throw new WiretrixError(
         'AMBIGUOUS_PARAMETER',
@@ -83,7 +99,7 @@ export class ViewBinding implements Follower {
     const earlier = new Map<string, unknown>();
     for (const { key, input } of this.slots.values()) if (byKey.has(key)) earlier.set(key, input);
     this.#show(this.#withValues(byKey));
-    return restoreAfter(action, () => {
+    return (this.#contexts ??= new Contexts()).run(earlier, action, () => {
       if (!this.#live) this.#show(this.#withValues(earlier));
     });
   }
@@ -111,7 +127,8 @@ export class ViewBinding implements Follower {
     return checkSlots(this.plan, slots);
   }
 
-  #show(slots: Slots): void {
+  #show(slots: Slots, refusal?: WiretrixError): void {
+    this.#refusal = refusal;
     for (const slot of this.slots.values()) slot.usage.fallback = undefined;
     this.slots = slots;
     this.#record();
@@ -122,9 +139,10 @@ export class ViewBinding implements Follower {
   #record(): void {
     const { log, fallbacks } = this.container;
     const { levels, defaults, reader } = this.plan;
-    fallbacks.addInheritance(levels);
+    fallbacks.addLevels(levels);
     for (const [name, slot] of this.slots) {
       slot.usage = log.usage(slot.key, reader);
+      slot.usage.typed = slot.typed || defaults.has(name);
       if (slot.source === undefined) slot.usage.fallback = slot.value;
       const fallback = slot.source === undefined ? slot.input : defaults.get(name);
       if (fallback !== undefined) fallbacks.addDefault(levels, name, fallback);

@@ -1,14 +1,20 @@
 import { nest } from '../container/dotkeys';
-import type { ViewBinding } from './binding';
-import { isMemberName, type ViewObject } from './view-object';
+import { isMemberName, type Face, type ViewControls, type ViewObject } from './view-object';
 import { lookUpDescriptor, shapeOf, type ViewShape } from './shape';
 import { Slot, type Slots } from './slots';
+
+/** The whole view, of which a face shows a part. */
+export interface FaceSource extends ViewControls {
+  readonly slots: Slots;
+  slot(name: string): Slot;
+  checkUsable(): void;
+}
 
 /**
  * The properties of one view object: of the view itself, or of a group such as `view.engine`.
  * Each name is an accessor of the object's own, so that spreading and `in` see it.
  */
-export class ViewFace {
+export class ViewFace implements Face {
   readonly object: ViewObject;
   readonly #shape: ViewShape;
   /** By name relative to `prefix`, groups and deeper keys included. */
@@ -16,7 +22,7 @@ export class ViewFace {
   #groups: Map<string, ViewFace> | undefined;
 
   constructor(
-    readonly binding: ViewBinding,
+    readonly binding: FaceSource,
     readonly prefix: string,
     slots: Slots,
   ) {
@@ -41,6 +47,7 @@ export class ViewFace {
   }
 
   has(name: string): boolean {
+    this.binding.checkUsable();
     return this.#slots.has(name);
   }
 
@@ -57,6 +64,7 @@ export class ViewFace {
 
   /** The values as a nested object. Printing a view does not count as reading its parameters. */
   snapshot(countAsRead: boolean): Record<string, unknown> {
+    if (countAsRead) this.binding.checkUsable();
     const values = [...this.#slots].filter(([name]) => this.binding.slots.has(this.prefix + name));
     return nest(values.map(([name, slot]) => [name, countAsRead ? this.read(name) : slot.value]));
   }

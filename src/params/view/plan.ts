@@ -2,14 +2,12 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { flatten } from '../container/dotkeys';
+import type { Levels } from '../container/fallbacks';
 
 /** What a view shows, apart from the container that it shows it of. */
 export interface ViewPlan {
-  /**
-   * Prefixes such as `A.`, by rank: a later level wins over an earlier one, and a name found twice
-   * within one level is ambiguous.
-   */
-  readonly levels: readonly (readonly string[])[];
+  /** A name found twice within one level is ambiguous. */
+  readonly levels: Levels;
   readonly defaults: ReadonlyMap<string, unknown>;
   readonly schema: StandardSchemaV1 | undefined;
   /** The class that reads through it. */

@@ -2,15 +2,14 @@
 // class, from scope to scope. V8 inlines such a getter to a field read, as on a plain object.
 import { compile, literal } from '../../runtime/compile';
 import { ShapeCache } from '../../runtime/shape-cache';
-import type { ViewFace } from './face';
-import { ViewObject } from './view-object';
+import { ViewObject, type Face } from './view-object';
 import { NO_USAGE, type Slots } from './slots';
 
 /** V8 turns a much larger object into a dictionary, which gains nothing from a class of its own. */
 const MOST_NAMES = 250;
 
 export interface ViewShape {
-  create(face: ViewFace): ViewObject;
+  create(face: Face): ViewObject;
   /** Copies the values into the fields that the accessors read. */
   fill(view: ViewObject, slots: Slots): void;
   readonly descriptors: ReadonlyMap<string, PropertyDescriptor>;

@@ -20,6 +20,8 @@ export class Slot {
   usage = NO_USAGE;
   /** Another key of the same rank with this name, which makes reading it an error. */
   rival: string | undefined = undefined;
+  /** Whether the schema knows this name. */
+  typed = false;
 
   constructor(
     readonly key: string,
@@ -87,9 +89,10 @@ function applySchema(plan: ViewPlan, schema: StandardSchemaV1, slots: Slots): vo
   }
   if (!isPlainObject(result.value)) return;
   flatten(withoutUndefined(result.value), (name, value) => {
-    const slot = slots.get(name);
-    if (slot) slot.value = value;
-    else slots.set(name, new Slot(homeKey(plan, name), value, undefined));
+    const slot = slots.get(name) ?? new Slot(homeKey(plan, name), value, undefined);
+    slot.value = value;
+    slot.typed = true;
+    slots.set(name, slot);
   });
 }
 

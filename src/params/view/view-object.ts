@@ -1,7 +1,26 @@
 import { quote } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { guardNames, INSPECT } from '../../runtime/name-guard';
-import type { ViewFace } from './face';
+import { GROUP } from '../container/dotkeys';
+
+/** What a view and the views of its groups share. Names in `values` are relative to `prefix`. */
+export interface ViewControls {
+  readonly reader: string | undefined;
+  live: boolean;
+  refresh(): void;
+  write(prefix: string, values: object): void;
+  context<R>(prefix: string, values: object, action: () => R): R;
+}
+
+/** What stands behind one view object. */
+export interface Face {
+  readonly binding: ViewControls;
+  readonly prefix: string;
+  has(name: string): boolean;
+  read(name: string): unknown;
+  write(name: string, value: unknown): void;
+  snapshot(countAsRead: boolean): Record<string, unknown>;
+}
 
 const MEMBERS = new Set(['get', 'set', 'dset', 'context', 'refresh', 'live', 'toJSON']);
 
@@ -12,13 +31,17 @@ export function isMemberName(name: string): boolean {
 
 /** What every view inherits: the members of `ViewMembers`, and nothing that could hide a name. */
 export class ViewObject {
-  readonly #face: ViewFace;
+  readonly #face: Face;
 
-  constructor(face: ViewFace) {
+  constructor(face: Face) {
     this.#face = face;
   }
 
-  static faceOf(view: ViewObject): ViewFace {
+  get [GROUP](): true {
+    return true;
+  }
+
+  static faceOf(view: ViewObject): Face {
     return view.#face;
   }
 
@@ -64,7 +87,7 @@ export class ViewObject {
     const { prefix, binding } = this.#face;
     throw new WiretrixError(
       'INVALID_PARAMETER',
-      `${binding.plan.reader ?? 'The code'} used ${prefix ? quote(prefix.slice(0, -1)) : 'a view'} as a value, but it is a group of parameters. Name a value in it.`,
+      `${binding.reader ?? 'The code'} used ${prefix ? quote(prefix.slice(0, -1)) : 'a view'} as a value, but it is a group of parameters. Name a value in it.`,
     );
   }
 }
