@@ -8,6 +8,8 @@ export type Cause =
   | { kind: 'event left state not finite'; event: number; element: number }
   | { kind: 'events pile up'; event: number }
   | { kind: 'sinks through guard'; event: number }
+  | { kind: 'algebraic unsolved'; element: number }
+  | { kind: 'algebraic undetermined'; elements: readonly number[] }
   | { kind: 'matrix too large' }
   | { kind: 'history too large' };
 

@@ -27,6 +27,11 @@ export interface EventSource {
 export interface Problem extends EventSource {
   readonly initialValues: Float64Array;
   readonly rhs: StateFunction;
+  readonly bounds?: { readonly min: Float64Array; readonly max: Float64Array };
+  /** The elements for which `rhs` gives a residual to hold at zero, in place of a rate. */
+  readonly algebraic?: readonly number[];
+  /** The elements that are known never to get a rate. */
+  readonly constant?: readonly number[];
 }
 
 /** The most numbers in one solution, and in the matrices of one run: 2 GB. */

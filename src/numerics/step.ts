@@ -3,6 +3,11 @@ import type { Problem, StateFunction, Tolerance } from './problem';
 /** Stands in for a step or a tolerance of zero, with room left to divide by it. */
 export const TINY = 1e-280;
 
+/** How many steps each method took. `custom` is an `Integrator` of your own. */
+export type StepsByMethod = Partial<
+  Record<'dopri5' | 'dop853' | 'radau' | 'bdf' | 'rk4' | 'custom', number>
+>;
+
 /**
  * The step in hand, which the driver, the method, the events and the recording all share.
  *
@@ -26,7 +31,14 @@ export class Step {
   /** The range of times that the model may see, which keeps it on one side of each stop. */
   earliest = 0;
   latest = 0;
+  /** The time of the last restart, and the sum of the steps since, which has finer digits than `t`. */
+  origin = 0;
+  elapsed = 0;
   evaluations = 0;
+  jacobians = 0;
+  factorings = 0;
+  /** The arithmetic operations that linear algebra has cost, roughly. */
+  operations = 0;
 
   readonly size: number;
   readonly rtol: number;
@@ -42,7 +54,13 @@ export class Step {
   /** The estimated error of each element of `next`. */
   readonly error: Float64Array;
 
-  constructor(problem: Problem, tolerance: Tolerance) {
+  private readonly tallies = new Map<keyof StepsByMethod, { steps: number }>();
+  private tally = { steps: 0 };
+
+  constructor(
+    readonly problem: Problem,
+    tolerance: Tolerance,
+  ) {
     this.size = problem.initialValues.length;
     this.rtol = tolerance.rtol;
     this.atol = tolerance.atol.map((atol) => Math.max(atol, TINY));
@@ -57,6 +75,28 @@ export class Step {
   /** The shortest step that still moves the time by more than its rounding. */
   get shortest(): number {
     return 4 * Number.EPSILON * Math.abs(this.t) + TINY;
+  }
+
+  /** The shortest step of all. Just after a restart, that is less than the time can show. */
+  get finest(): number {
+    return 4 * Number.EPSILON * Math.min(Math.abs(this.t), Math.abs(this.elapsed)) + TINY;
+  }
+
+  restart(): void {
+    this.origin = this.t;
+    this.elapsed = 0;
+  }
+
+  /** Counts the steps from here on for this method. */
+  countFor(method: keyof StepsByMethod): void {
+    this.tally = this.tallies.get(method) ?? { steps: 0 };
+    this.tallies.set(method, this.tally);
+  }
+
+  stepsByMethod(): StepsByMethod {
+    const counts: StepsByMethod = {};
+    for (const [method, { steps }] of this.tallies) if (steps > 0) counts[method] = steps;
+    return counts;
   }
 
   /** New room for one state. */
@@ -101,6 +141,8 @@ export class Step {
   /** Makes the end of this step the start of the next. */
   advance(): void {
     const { y, slope } = this;
+    this.tally.steps++;
+    this.elapsed += this.h;
     this.t = this.end;
     this.y = this.next;
     this.slope = this.nextSlope;

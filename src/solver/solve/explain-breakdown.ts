@@ -4,7 +4,8 @@ import type { Cause } from '../../numerics/breakdown';
 import { MOST_NUMBERS } from '../../numerics/problem';
 import type { Step } from '../../numerics/step';
 import type { FlatModel } from '../flat-model';
-import { matrixTooLarge, type SolvePlan } from './solve-options';
+import { explainMethodFault } from './method-faults';
+import type { SolvePlan } from './solve-options';
 
 /** Why a run broke down, in the model's own names, and what to do about it. */
 export function explainBreakdown(
@@ -58,8 +59,10 @@ export function explainBreakdown(
         'EVENT_PILE_UP',
         `The event ${event} piles up without end near t = ${t}: it leaves its guard at rest at zero, and the model pushes on through. Let the model come to rest there, or move the state off the guard in the event.`,
       ];
+    case 'algebraic unsolved':
+    case 'algebraic undetermined':
     case 'matrix too large':
-      return ['LIMIT_EXCEEDED', `The model is stiff at t = ${t}. ${matrixTooLarge(model)}`];
+      return explainMethodFault(cause, model, t);
     case 'history too large':
       return [
         'LIMIT_EXCEEDED',

@@ -1,16 +1,14 @@
 import { checkOptions } from '../../errors/check-options';
-import { grouped, quote } from '../../errors/show';
+import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { DriverOptions } from '../../numerics/driver';
 import type { Integrator } from '../../numerics/integrator';
-import { BandShape } from '../../numerics/linear/band-shape';
 import { METHOD_NAMES, type MethodName } from '../../numerics/methods/create-method';
-import { fitsInMemory } from '../../numerics/methods/radau';
 import type { Bandwidth } from '../../numerics/problem';
-import { MOST_NUMBERS } from '../../numerics/problem';
 import type { FlatModel } from '../flat-model';
 import { startingState } from './initial-option';
+import { checkMethodSuits } from './method-faults';
 import { COUNT, FINITE, OptionChecks, POSITIVE } from './option-checks';
 import { type OutputTimes, outputTimes } from './output-times';
 
@@ -80,9 +78,7 @@ export function planSolve(model: FlatModel, options: SolveOptions = {}): SolvePl
   const { rtol, atol } = check.tolerance(model, options.rtol ?? 1e-6, options.atol ?? 1e-9);
   const method = checkMethod(check, options.method ?? 'auto');
   const bandwidth = checkBandwidth(check, options.bandwidth);
-  if (method === 'radau' && !fitsInMemory(new BandShape(atol.length, bandwidth))) {
-    throw new WiretrixError('LIMIT_EXCEEDED', matrixTooLarge(model));
-  }
+  checkMethodSuits(model, method);
   const stops = Array.from(check.finiteList('stops', options.stops ?? []));
   const maxStep = check.number('maxStep', options.maxStep ?? Infinity, POSITIVE);
   const dt = checkFixedStep(check, options, maxStep);
@@ -93,10 +89,6 @@ export function planSolve(model: FlatModel, options: SolveOptions = {}): SolvePl
     from, to, times, method, rtol, atol, maxStep, maxSteps, stops, dt, bandwidth, dense, onProgress,
     initialValues: startingState(check, model, options.initial),
   };
-}
-
-export function matrixTooLarge(model: FlatModel): string {
-  return `The stiff method's matrices for ${model.names.length} values would pass the limit of ${grouped(MOST_NUMBERS)} numbers. Give a narrow "bandwidth", such as [1, 1] where each derivative reads only its neighbours.`;
 }
 
 function checkMethod(
