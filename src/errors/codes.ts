@@ -35,6 +35,8 @@ export type ErrorCode =
   | 'STEP_TOO_SMALL'
   | 'TOO_MANY_STEPS'
   | 'EVENT_PILE_UP'
+  | 'ALGEBRAIC_UNSOLVED'
+  | 'ALGEBRAIC_UNDETERMINED'
   | 'NO_STEADY_STATE'
   | 'FIT_FAILED'
   // Files
