@@ -42,7 +42,7 @@ function importDirection(layer) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', 'out']),
+  globalIgnores(['dist', 'coverage', 'out', 'spec/release/fixtures']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {
