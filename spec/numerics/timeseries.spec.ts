@@ -13,6 +13,30 @@ describe('Timeseries', () => {
     expect([0, 0.99, 1, 2.99, 3].map((t) => series.at(t))).to.deep.equal([5, 5, 6, 6, 7]);
   });
 
+  it('has the derivatives and the integral of a cubic through its points', () => {
+    const times = [0, 0.3, 1, 1.1, 2.5, 3, 4];
+    const values = times.map((t) => t ** 3 - 4 * t * t + 1);
+    const series = new Timeseries(times, values, { kind: 'cubic' });
+    const area = (t) => t ** 4 / 4 - (4 * t ** 3) / 3 + t;
+    for (const t of [0, 0.2, 1, 2.7, 4]) {
+      [t ** 3 - 4 * t * t + 1, 3 * t * t - 8 * t, 6 * t - 8, 6, 0].forEach((right, order) =>
+        expect(series.derivative(t, order)).to.be.closeTo(right, 1e-9),
+      );
+      expect(series.integral(1.05, t)).to.be.closeTo(area(t) - area(1.05), 1e-12);
+    }
+  });
+
+  it('has those of its lines and steps, and of the values that hold outside', () => {
+    const lines = new Timeseries([0, 1, 3], [2, 4, 3]);
+    expect([-1, 0, 1, 3, 4].map((t) => lines.derivative(t))).to.deep.equal([0, 2, -0.5, -0.5, 0]);
+    expect(lines.integral(-1, 5)).to.equal(2 + 3 + 7 + 6);
+    const steps = new Timeseries([0, 1, 3], [2, 4, 3], { kind: 'previous' });
+    expect([steps.derivative(0.5), steps.integral(4, 0.5)]).to.deep.equal([0, -(1 + 8 + 3)]);
+    expect(new Timeseries([1], [2]).integral(0, 3)).to.equal(6);
+    expectError(() => lines.derivative(1, -1), 'INVALID_ARGUMENT', 'order');
+    expectError(() => lines.integral(1), 'INVALID_ARGUMENT', 'two times');
+  });
+
   for (const [times, curve] of [
     [[0, 0.3, 1, 1.1, 2.5, 3, 4], (t) => t ** 3 - 4 * t * t + 1],
     [[0, 1, 3, 4], (t) => t ** 3 - t],

@@ -29,6 +29,8 @@ export class Timeseries {
   readonly #slopes: Float64Array | undefined;
   /** The interval that was read last, which a solver is likely to read again. */
   #interval = 0;
+  /** The integral from the first time to each of the times. */
+  #areas: Float64Array | undefined;
 
   constructor(
     times: ArrayLike<number>,
@@ -56,8 +58,7 @@ export class Timeseries {
     if (!(t > times[0] && t < times[last])) {
       return t <= times[0] ? values[0] : t >= times[last] ? values[last] : NaN;
     }
-    if (t < times[this.#interval] || t >= times[this.#interval + 1]) this.#seek(t);
-    const i = this.#interval;
+    const i = this.#intervalOf(t);
     if (this.#stepwise) return values[i];
 
     const width = times[i + 1] - times[i];
@@ -69,7 +70,69 @@ export class Timeseries {
     return values[i] + s * (change + (1 - s) * bend);
   }
 
-  #seek(t: number): void {
+  /**
+   * The slope at `t`, or a higher derivative. At one of the times it is that of the piece which
+   * starts there, at the last time that of the last piece, and outside them 0.
+   */
+  derivative(t: number, order = 1): number {
+    if (!Number.isInteger(order) || order < 0) {
+      throw new WiretrixError(
+        'INVALID_ARGUMENT',
+        `The order of a Timeseries' derivative is a whole number of 0 or more, but is ${show(order)}.`,
+      );
+    }
+    if (order === 0 || Number.isNaN(t)) return this.at(t);
+    const { times } = this;
+    if (order > 3 || times.length < 2 || t < times[0] || t > times[times.length - 1]) return 0;
+    const i = this.#intervalOf(t);
+    const [, b, c, d] = this.#piece(i);
+    const x = t - times[i];
+    return order === 1 ? b + x * (2 * c + 3 * d * x) : order === 2 ? 2 * c + 6 * d * x : 6 * d;
+  }
+
+  /** The exact integral of `at` from one time to another. */
+  integral(from: number, to: number): number {
+    if (typeof from !== 'number' || typeof to !== 'number') {
+      throw new WiretrixError(
+        'INVALID_ARGUMENT',
+        `A Timeseries' integral takes two times, but got ${show(from)} and ${show(to)}.`,
+      );
+    }
+    return this.#areaUpTo(to) - this.#areaUpTo(from);
+  }
+
+  #areaUpTo(t: number): number {
+    const { times, values } = this;
+    const last = times.length - 1;
+    if (!this.#areas) {
+      const areas = (this.#areas = new Float64Array(times.length));
+      for (let i = 0; i < last; i++) areas[i + 1] = areas[i] + this.#areaIn(i, times[i + 1]);
+    }
+    if (!(t > times[0])) return values[0] * (t - times[0]);
+    if (t >= times[last]) return this.#areas[last] + values[last] * (t - times[last]);
+    const i = this.#intervalOf(t);
+    return this.#areas[i] + this.#areaIn(i, t);
+  }
+
+  #areaIn(i: number, t: number): number {
+    const [a, b, c, d] = this.#piece(i);
+    const x = t - this.times[i];
+    return x * (a + x * (b / 2 + x * (c / 3 + (x * d) / 4)));
+  }
+
+  /** The coefficients of interval `i`, by rising powers of the time since its start. */
+  #piece(i: number): [number, number, number, number] {
+    const { times, values } = this;
+    const width = times[i + 1] - times[i];
+    const secant = this.#stepwise ? 0 : (values[i + 1] - values[i]) / width;
+    const start = this.#slopes?.[i] ?? secant;
+    const excess = start + (this.#slopes?.[i + 1] ?? secant) - 2 * secant;
+    return [values[i], start, (secant - start - excess) / width, excess / width ** 2];
+  }
+
+  #intervalOf(t: number): number {
+    const i = this.#interval;
+    if (t >= this.times[i] && t < this.times[i + 1]) return i;
     let low = 0;
     let high = this.times.length - 1;
     while (high - low > 1) {
@@ -77,7 +140,7 @@ export class Timeseries {
       if (this.times[middle] <= t) low = middle;
       else high = middle;
     }
-    this.#interval = low;
+    return (this.#interval = low);
   }
 }
 
