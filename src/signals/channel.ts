@@ -1,4 +1,5 @@
 import { quote } from '../errors/show';
+import type { WarningHandler } from '../errors/warnings';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { Link, type Dispatch } from './dispatch';
 import type { Callee, Receiver } from './receiver';
@@ -19,7 +20,7 @@ export abstract class Channel {
   /** @internal What to do about a missing receiver. A test bench has a better answer. */
   remedy = 'Mark a method with @supply and resolve its class, or call connect().';
   /** @internal The scope that made it for a key. */
-  home: object | undefined;
+  home: { readonly onWarning: WarningHandler | undefined } | undefined;
   #muted = false;
   #link: Link | undefined;
   #dispatch: Dispatch | undefined;
@@ -88,6 +89,12 @@ export abstract class Channel {
     );
   }
 
+  /**
+   * @internal
+   * Makes its function ahead of the first call. A call site that has seen no other can inline it.
+   */
+  warm(): void {}
+
   /** @internal Shows every call to a test, without being one of the receivers. */
   observe(observer: Dispatch): void {
     this.#observer = observer;
@@ -101,7 +108,7 @@ export abstract class Channel {
 
   /**
    * @internal
-   * `emit` and `fetch` are getters of this. A method would make one call site serve every channel
+   * What `emit` and `fetch` are. A method would make one call site serve every channel
    * in the process; this way the user's own call site learns the receivers, and inlines them.
    */
   protected get dispatch(): Dispatch {

@@ -1,9 +1,12 @@
 import { checkOptions } from '../errors/check-options';
 import { show } from '../errors/show';
-import { WiretrixError } from '../errors/wiretrix-error';
+import { warn } from '../errors/warnings';
+import { messageOf, WiretrixError } from '../errors/wiretrix-error';
+import { isThenable } from '../runtime/promises';
 import { Channel, type ChannelOptions } from './channel';
 import type { Condition, ConditionArgs } from './condition';
 import { generateEmit, type Dispatch, type Link } from './dispatch';
+import { defineMethod, swapMethod } from './own-method';
 import { Receiver, type Callee } from './receiver';
 import { ReceiverList } from './receiver-list';
 
@@ -41,10 +44,17 @@ export class Signal<Payload = void, Result = unknown> extends Channel {
   readonly #limit: number;
   #conditions: readonly Condition<Payload>[] = [];
   #compiles = 0;
+  /** What `emit` is from a change until its next call, so that connecting compiles nothing. */
+  readonly #renewing: Dispatch = (payload) => {
+    this.warm();
+    this.dispatch(payload);
+  };
+  #exposed = this.#renewing;
 
   constructor(options?: SignalOptions<Payload>) {
     checkOptions('Signal', options, ['name', 'doc', 'attrs', 'receiverLimit', 'condition']);
     super(options);
+    defineMethod(this, Signal.prototype, 'emit', this.#exposed);
     this.#limit = options?.receiverLimit ?? Infinity;
     if (typeof this.#limit !== 'number' || !(this.#limit >= 0)) {
       throw new WiretrixError(
@@ -86,13 +96,17 @@ export class Signal<Payload = void, Result = unknown> extends Channel {
     }
   }
 
-  /** Calls every receiver even if some throw, and returns what they threw. */
+  /** Calls every receiver even if some throw, and returns what they threw. A rejection is a warning. */
   emitSafely(payload: Payload): unknown[] {
     const errors: unknown[] = [];
     const conditions = this.#conditions;
     for (const receiver of this.#begin(payload)) {
       try {
-        if (reaches(receiver, payload, conditions)) receiver.call([payload]);
+        if (!reaches(receiver, payload, conditions)) continue;
+        const { label } = receiver;
+        const result = receiver.call([payload]);
+        if (isThenable(result))
+          result.then(undefined, (error) => this.#warnOfRejection(label, error));
       } catch (error) {
         errors.push(error);
       }
@@ -216,6 +230,31 @@ export class Signal<Payload = void, Result = unknown> extends Channel {
       if (generated) generated(payload);
       else this.fetchAll(payload as Payload);
     };
+  }
+
+  /** @internal */
+  protected override changed(): void {
+    super.changed();
+    this.#expose(this.#renewing);
+  }
+
+  /** @internal */
+  override warm(): void {
+    this.#expose(this.dispatch);
+  }
+
+  #expose(emit: Dispatch): void {
+    if (emit === this.#exposed) return;
+    swapMethod(this, 'emit', this.#exposed, emit);
+    this.#exposed = emit;
+  }
+
+  #warnOfRejection(receiver: string, error: unknown): void {
+    warn(
+      'UNAWAITED_RECEIVER',
+      `${receiver} is async, and failed after emitSafely on ${this.label} had returned: ${messageOf(error)}. Use emitAsync, which awaits it.`,
+      this.home?.onWarning,
+    );
   }
 
   /** Starts an emit: the receivers that it may reach, in a list that later changes leave alone. */

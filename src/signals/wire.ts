@@ -2,7 +2,10 @@ import { checkOptions } from '../errors/check-options';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { Channel, type ChannelOptions } from './channel';
 import { generateFetch, type Dispatch, type Link } from './dispatch';
+import { defineMethod, swapMethod } from './own-method';
 import { Receiver, type AnyFunction, type Callee } from './receiver';
+
+const CALLS = ['fetch', 'emit'];
 
 export type WireOptions = ChannelOptions;
 
@@ -30,6 +33,7 @@ export class Wire<Fn extends AnyFunction = () => unknown> extends Channel {
   constructor(options?: WireOptions) {
     checkOptions('Wire', options, ['name', 'doc', 'attrs']);
     super(options);
+    for (const name of CALLS) defineMethod(this, Wire.prototype, name, this.#fetch);
   }
 
   connect<Owner extends object>(
@@ -104,7 +108,9 @@ export class Wire<Fn extends AnyFunction = () => unknown> extends Channel {
   /** @internal */
   protected override changed(): void {
     super.changed();
+    const before = this.#fetch;
     this.#fetch = this.dispatch;
+    for (const name of CALLS) swapMethod(this, name, before, this.#fetch);
   }
 
   /** @internal */
