@@ -38,6 +38,8 @@ export type ErrorCode =
   | 'ALGEBRAIC_UNSOLVED'
   | 'ALGEBRAIC_UNDETERMINED'
   | 'NO_STEADY_STATE'
+  | 'ALGEBRAIC_UNSOLVED'
+  | 'ALGEBRAIC_UNDETERMINED'
   | 'FIT_FAILED'
   // Files
   | 'FILE_UNREADABLE'
@@ -68,6 +70,7 @@ export type WarningCode =
   | 'NOT_STARTED'
   | 'PROPERTY_NOT_INJECTED'
   | 'MISSING_DEPENDENCY'
+  | 'CONNECTED_EARLY'
   | 'SECOND_COPY'
   | 'UNSUPPORTED_TSYRINGE'
   // Models
@@ -75,6 +78,7 @@ export type WarningCode =
   | 'STEP_ASSIGNS'
   | 'NO_RATE'
   | 'GUARD_NEVER_ARMED'
+  | 'SCHEDULE_CHANGED'
   | 'FIELD_CARRIED_OVER'
   | 'INCOMPLETE_CONTINUATION'
   // Tables and fits
