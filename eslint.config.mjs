@@ -14,29 +14,31 @@ const LAYERS = {
   solver: ['injection', 'numerics', 'files'],
   automation: ['params', 'files'],
   report: ['errors'],
-  fitting: ['solver'],
+  fitting: ['solver', 'automation'],
   'model-file': ['solver', 'automation'],
   sweep: ['model-file', 'report'],
   testing: ['solver'],
   cli: ['sweep', 'fitting'],
 };
 
+const TSYRINGE = 'injection/tsyringe';
+
 const reach = (layer) => [layer, ...LAYERS[layer].flatMap(reach)];
 
 /** Holds the direction of imports, for `import`, `export … from`, `import()` and `require()`. */
-function importDirection(layer) {
+function importDirection(layer, folder = layer) {
   const barred = Object.keys(LAYERS).filter((other) => !reach(layer).includes(other));
   const bans = [
     [`^(\\.\\.\\x2f)+(${barred.join('|')})(\\x2f|$)`, `${layer}/ may not import that folder.`],
     ['^(wiretrix|\\.\\.(\\x2findex)?$)', 'Import the module itself, not an entry point.'],
-    ...(layer === 'injection' ? [] : [['^tsyringe', 'Only injection/ imports tsyringe.']]),
+    ...(folder === TSYRINGE ? [] : [['^tsyringe', `Only ${TSYRINGE}/ imports tsyringe.`]]),
   ];
   const restrictions = bans.flatMap(([pattern, message]) => [
     { selector: `[source.value=/${pattern}/]`, message },
     { selector: `CallExpression[callee.name='require'] > Literal[value=/${pattern}/]`, message },
   ]);
   return {
-    files: [`src/${layer}/**`],
+    files: [`src/${folder}/**`],
     rules: { 'no-restricted-syntax': ['error', ...restrictions] },
   };
 }
@@ -73,7 +75,8 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  Object.keys(LAYERS).map(importDirection),
+  Object.keys(LAYERS).map((layer) => importDirection(layer)),
+  importDirection('injection', TSYRINGE),
   {
     // chai asserts with getters, and a spec reads a name only to see it throw.
     files: ['spec/**'],

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { useScratch } from '../support/command';
+
+describe('the build', () => {
+  const scratch = useScratch();
+
+  async function printedBy(script: string, ...flags: string[]) {
+    const { status, stdout, stderr } = await scratch().node(...flags, '-e', script).ended;
+    expect(status, stderr).to.equal(0);
+    return JSON.parse(stdout);
+  }
+
+  const FAULTS = {
+    'the core': "new wiretrix.ParamContainer().get('absent')",
+    'a module that loads lazily': "wiretrix.readParams('absent.yml')",
+  };
+  for (const [place, fault] of Object.entries(FAULTS)) {
+    it(`names the line of the source in a stack trace through ${place}`, async () => {
+      const stack = await printedBy(
+        `const wiretrix = require('wiretrix');
+        try { ${fault} } catch (error) { console.log(JSON.stringify(error.stack)) }`,
+        '--enable-source-maps',
+      );
+      expect(stack).not.to.match(/[\\/]dist[\\/]/);
+      const [, file, line, column] = /\((.*[\\/]src[\\/].*\.ts):(\d+):(\d+)\)/.exec(stack);
+      const source = readFileSync(file, 'utf8').split('\n')[line - 1];
+      expect(source.slice(column - 1)).to.match(/^new WiretrixError/);
+    });
+  }
+
+  it('keeps the name of each exported class', async () => {
+    const classes = await printedBy(`console.log(JSON.stringify(Object.entries(require('wiretrix'))
+      .filter(([key]) => /^[A-Z]/.test(key)).map(([key, { name }]) => [key, name])))`);
+    expect(classes).to.have.length.above(15);
+    expect(classes.filter(([key, name]) => key !== name)).to.deep.equal([]);
+  });
+
+  it('loads four files for the main entry, and no package but the two peers', async () => {
+    const files: string[] = await printedBy(
+      "require('wiretrix'); console.log(JSON.stringify(Object.keys(require.cache)))",
+    );
+    const ours = files.filter(
+      (file) => !/node_modules.(reflect-metadata|tsyringe|tslib)\b/.test(file),
+    );
+    expect(ours.map((file) => file.split(/[\\/]/).at(-1))).to.have.members([
+      'index.js',
+      'core.js',
+      'core-errors.js',
+      'rolldown-runtime.js',
+    ]);
+  });
+
+  for (const entry of ['wiretrix', 'wiretrix/testing', 'wiretrix/report']) {
+    it(`gives a browser the same names as Node from ${entry}`, async () => {
+      const [file, names] = await printedBy(
+        `console.log(JSON.stringify([import.meta.resolve('${entry}'), Object.keys(await import('${entry}'))]))`,
+        '--input-type=module',
+        '--conditions=browser',
+        '--conditions=module',
+      );
+      expect(file).to.include('/dist/browser/');
+      expect(names).to.have.members(Object.keys(require(entry)));
+    });
+  }
+});
