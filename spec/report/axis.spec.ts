@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { axisRange, ticksBetween } from '../../src/report/axis';
+import { axisRange, digitsToTell, ticksBetween } from '../../src/report/axis';
 
 describe('an axis', () => {
   function checkTicks(a, b, log) {
@@ -36,5 +36,17 @@ describe('an axis', () => {
       checkTicks(tenths / 10, tenths / 10 + decades, true),
     );
     fc.assert(property, { seed: 1, numRuns: 2000 });
+  });
+});
+
+describe('the digits of the numbers on a heat map', () => {
+  it('are as few as tell them apart', () => {
+    const lists = [
+      [1 / 3, 2 / 3, 1],
+      [0.123456, 9.87654],
+      [1.00011, 1.00022, 1.00022],
+      [100, 125, 150],
+    ];
+    expect(lists.map(digitsToTell)).to.deep.equal([2, 2, 6, 3]);
   });
 });

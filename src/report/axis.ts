@@ -1,5 +1,4 @@
-// Pages run these functions too, from their source text, so that a page and a picture have the
-// same axes. They may therefore use nothing but each other: no import and no constant.
+// Pages run these functions too, so that a page and a picture have the same axes.
 
 /** A mark on an axis. */
 export interface Tick {
@@ -66,6 +65,23 @@ export function shortNumber(value: number, digits = 6): string {
   return rounded.toExponential().replace('e+', 'e');
 }
 
+/** The fewest digits, from two on, that leave each value near itself and clear of its neighbours. */
+export function digitsToTell(values: readonly number[]): number {
+  const sorted = [...new Set(values)].filter(Number.isFinite).sort((a, b) => a - b);
+  if (sorted.length < 2) return 6;
+  const isClear = (digits: number): boolean =>
+    sorted.every((value, i) => {
+      const gap = Math.min(
+        value - (sorted[i - 1] ?? -Infinity),
+        (sorted[i + 1] ?? Infinity) - value,
+      );
+      return Math.abs(Number(value.toPrecision(digits)) - value) <= gap / 20;
+    });
+  let digits = 2;
+  while (digits < 17 && !isClear(digits)) digits++;
+  return digits;
+}
+
 function linearTicks(low: number, high: number, count: number): Tick[] {
   const step = roundStep((high - low) / count);
   const size = Math.max(Math.abs(low), Math.abs(high));
@@ -81,13 +97,8 @@ function linearTicks(low: number, high: number, count: number): Tick[] {
 }
 
 /** The least of 1, 2 or 5 times a power of ten that is no less than `least`. */
-function roundStep(least: number): number {
+export function roundStep(least: number): number {
   const power = Math.floor(Math.log10(least));
   const steps = [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`));
   return steps.find((step) => step >= least * (1 - 1e-9)) ?? least;
-}
-
-/** The functions above, as text for a page's script. */
-export function axisSource(): string {
-  return [positionOf, axisRange, ticksBetween, shortNumber, linearTicks, roundStep].join('\n');
 }

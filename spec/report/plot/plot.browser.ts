@@ -12,7 +12,7 @@ describe('a plot in Chromium', () => {
     const html = plot(table, { ...options, format: 'html' });
     const opened = await open(scratch({ 'plot.html': html }).path('plot.html'));
     const { page } = opened;
-    const box = await page.locator('.u-over').boundingBox();
+    const box = await page.locator('.u-over').first().boundingBox();
     const at = (share): [number, number] => [box.x + share * box.width, box.y + box.height / 2];
     const valuesAt = async (share) => {
       await page.mouse.move(...at(share), { steps: 2 });
@@ -39,6 +39,26 @@ describe('a plot in Chromium', () => {
     expect((await valuesAt(0.5))[0]).to.equal('3');
     await page.mouse.dblclick(...at(0.7));
     expect((await valuesAt(0.5))[0]).to.equal('5');
+  });
+
+  it('shares the cursor and the zoom between panels', async () => {
+    const table = tableOf({ small: (t) => t / 1000, large: (t) => t * 1000 }, { rows: 101 });
+    const { page, at, valuesAt, errors } = await show(table);
+    expect(await valuesAt(0.5)).to.deep.equal(['5', '0.005', '5', '5000']);
+    const lower = async () => {
+      const box = await page.locator('.u-over').last().boundingBox();
+      await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 2 });
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+      return page.locator('.u-value').last().textContent();
+    };
+    await page.mouse.move(...at(0.2));
+    await page.mouse.down();
+    await page.mouse.move(...at(0.4), { steps: 4 });
+    await page.mouse.up();
+    expect(await lower()).to.equal('3000');
+    await page.mouse.dblclick(...at(0.7));
+    expect(await lower()).to.equal('5000');
+    expect(errors).to.deep.equal([]);
   });
 
   it('shows true values on logarithmic axes', async () => {

@@ -133,6 +133,82 @@ describe('plot', () => {
     expect(paths(svg)[1][2]).to.include(paths(svg)[0][2]);
   });
 
+  describe('on panels', () => {
+    const legends = (svg) =>
+      svg
+        .split('<g class="y-axis"')
+        .slice(1)
+        .map((panel) => texts(panel, 'legend').join(' '));
+    const units = (svg) => [...svg.matchAll(/class="unit"[^>]*>([^<]*)/g)].map((m) => m[1]);
+    const wave =
+      (size, level = 0) =>
+      (t) =>
+        level + size * Math.sin(t);
+    const sizes = tableOf({
+      z: wave(0.01),
+      force: wave(3000),
+      pitch: wave(0.03),
+      kelvin: wave(1, 300),
+    });
+
+    it('parts the series that would look flat, by size or by level', () => {
+      expect(legends(plot(sizes))).to.deep.equal(['z pitch', 'force', 'kelvin']);
+    });
+
+    it('parts units, and shows them on the axis or else in the legend', () => {
+      const table = {
+        ...tableOf({ x: wave(1), v: wave(1), y: wave(1) }),
+        units: { x: 'm', y: 'm', v: '<m/s>' },
+      };
+      expect(legends(plot(table))).to.deep.equal(['x y', 'v']);
+      expect(units(plot(table))).to.deep.equal(['m', '&lt;m/s&gt;']);
+      expect(legends(plot(table, { names: ['x', 'v'] }))).to.deep.equal(['x (m) v (&lt;m/s&gt;)']);
+    });
+
+    it('keeps the same part of several subsystems together', () => {
+      const table = tableOf({
+        'a.wheel.z': wave(1),
+        'a.seat.z': wave(0.01),
+        'b.wheel.z': wave(0.01),
+      });
+      expect(legends(plot(table))).to.deep.equal(['a.wheel.z b.wheel.z', 'a.seat.z']);
+    });
+
+    it('follows the option panels, and draws given names on one', () => {
+      expect(legends(plot(sizes, { panels: false }))).to.deep.equal(['z force pitch kelvin']);
+      expect(legends(plot(sizes, { names: ['z', 'force'] }))).to.deep.equal(['z force']);
+      expect(legends(plot(sizes, { names: ['z', 'force'], panels: true }))).to.deep.equal([
+        'z',
+        'force',
+      ]);
+      expect(legends(plot(sizes, { panels: [['k*', 'z'], ['pitch']] }))).to.deep.equal([
+        'kelvin z',
+        'pitch',
+      ]);
+      expectError(() => plot(sizes, { panels: ['z'] }), 'INVALID_ARGUMENT', 'lists of names');
+    });
+
+    it('draws each experiment of a fit in one colour', () => {
+      const experiments = [1, 2].map((dose) => {
+        const solution = tableOf({ conc: (t) => dose * t });
+        const band = () => ({ lower: solution.get('conc'), upper: solution.t.map((t) => 3 * t) });
+        return { name: `dose ${dose}`, solution, data: { t: [2], conc: [dose] }, band };
+      });
+      const svg = plot({ solution: experiments[0].solution, experiments });
+      expect([legends(svg), units(svg)]).to.deep.equal([['dose 1 dose 2'], ['conc']]);
+      const fills = [...svg.matchAll(/class="band".*? fill="(.*?)"/g)].map((m) => m[1]);
+      const colours = paths(svg).map((path) => /stroke="(.*?)"/.exec(path[2])[1]);
+      expect(colours).to.deep.equal([fills[0], fills[0], fills[1], fills[1]]);
+      expect(fills[0]).not.to.equal(fills[1]);
+      expect(texts(svg, 'y-axis').at(-1)).to.equal('30');
+    });
+  });
+
+  it('draws a discrete column as steps', () => {
+    const table = { ...tableOf({ on: (t) => t % 2 }, { rows: 3, to: 2 }), discrete: ['on'] };
+    expect(paths(plot(table))[0][1]).to.match(/^M[\d. ]+h0(H[\d.]+V[\d.]+){2}$/);
+  });
+
   it('keeps names and the title as text', () => {
     const svg = plot(tableOf({ '<script>&': (t) => t }), { title: '"</title>\u0000' });
     expect(texts(svg, 'legend')).to.deep.equal(['&lt;script&gt;&amp;']);

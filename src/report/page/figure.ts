@@ -1,3 +1,5 @@
+import type { Band } from '../band';
+
 /** An interactive plot of a page, as the plain data that the page's script draws. */
 export type Figure = SeriesFigure | HeatFigure;
 
@@ -5,6 +7,9 @@ export type Figure = SeriesFigure | HeatFigure;
 export interface SeriesFigure {
   kind: 'series';
   xLabel: string;
+  yLabel?: string;
+  /** Makes it one of `count` panels that share their zoom, on an x axis from `from` to `to`. */
+  stack?: { count: number; from: number; to: number };
   logX?: boolean;
   logY?: boolean;
   /** Tick labels for the x values 0, 1, 2 …, where the axis has steps and not numbers. */
@@ -17,12 +22,14 @@ export interface SeriesFigure {
 }
 
 export interface FigureSeries {
-  name: string;
+  /** Undefined for the points that belong to the line before them. */
+  name: string | undefined;
   color: string;
   dash?: number[];
-  shape: 'line' | 'points' | 'marked line';
+  shape: 'line' | 'points' | 'marked line' | 'steps';
   x: Float64Array;
   y: Float64Array;
+  band?: Band;
 }
 
 /** A grid of coloured cells. */

@@ -1,7 +1,6 @@
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Figure } from './figure';
 import { escapeText } from '../markup';
-import { pageScript } from './script';
 import { PAGE_STYLE } from './style';
 
 /** One self-contained HTML page: its figures, their numbers, and uPlot to draw them. */
@@ -18,8 +17,7 @@ export class Page {
 
   /** The whole page, around the given markup. */
   html(body: readonly string[]): string {
-    const { uPlotScript, uPlotStyle, sha256 } = nodeParts();
-    const script = `${uPlotScript}\n${pageScript()}`;
+    const { script, uPlotStyle, sha256 } = nodeParts();
     // The browser itself then refuses any request, and any script but this one.
     const policy = `default-src 'none'; script-src 'sha256-${sha256(script)}'; style-src 'unsafe-inline'; img-src data:`;
     return [
@@ -59,7 +57,7 @@ function serialize(figures: readonly Figure[]): string {
 
 /** Node's modules are asked for by name, so that the SVG plot still bundles for a browser. */
 function nodeParts(): {
-  uPlotScript: string;
+  script: string;
   uPlotStyle: string;
   sha256: (text: string) => string;
 } {
@@ -71,8 +69,12 @@ function nodeParts(): {
   const packages = process.getBuiltinModule('node:module').createRequire(__filename);
   const read = (file: string): string =>
     readFileSync(packages.resolve(`uplot/dist/${file}`), 'utf8');
+  // The build bundles `client/` into this file.
+  const client = packages
+    .resolve('wiretrix/package.json')
+    .replace(/package\.json$/, 'dist/report/page-client.js');
   return {
-    uPlotScript: read('uPlot.iife.min.js'),
+    script: `${read('uPlot.iife.min.js')}\n${readFileSync(client, 'utf8')}`,
     uPlotStyle: read('uPlot.min.css'),
     // A browser hashes the script after it has made all line ends alike.
     sha256: (text) => createHash('sha256').update(text.replace(/\r\n?/g, '\n')).digest('base64'),

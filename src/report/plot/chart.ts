@@ -1,21 +1,31 @@
+import type { Band } from '../band';
+
 /** One line, or one set of points. */
 export interface Series {
-  name: string;
+  /** Undefined for the points that belong to the line before them. */
+  name: string | undefined;
   /** Picks the colour and the dashes: see `styleOf`. */
   style: number;
-  shape: 'line' | 'points';
+  shape: 'line' | 'steps' | 'points';
   /** Series that share their rows share this array. */
   x: Float64Array;
   /** A value that is not finite is a gap. */
   y: Float64Array;
+  band?: Band;
 }
 
-/** Series over time, as both the SVG picture and the page draw them. */
+/** Series on one value axis. */
+export interface Panel {
+  label: string | undefined;
+  series: Series[];
+}
+
+/** Panels over one time axis, as both the SVG picture and the page draw them. */
 export interface Chart {
   title: string | undefined;
   logX: boolean;
   logY: boolean;
-  series: Series[];
+  panels: Panel[];
 }
 
 const COLORS = [
@@ -29,17 +39,20 @@ const COLORS = [
   '#555d66',
   '#a6a111',
   '#12a9bd',
+  '#0c2350',
+  '#6fcf57',
 ];
 const DASHES = [[], [7, 4], [1, 4], [10, 4, 1, 4]];
 
-/** Ten colours are about all that the eye tells apart, so further series differ in their dashes. */
+/** Twelve colours are about all that the eye tells apart, so further series differ in their dashes. */
 export function styleOf(style: number): { color: string; dash: number[] } {
   const round = Math.floor(style / COLORS.length);
   return { color: COLORS[style % COLORS.length], dash: DASHES[round % DASHES.length] };
 }
 
 /** What a reader must be told of the rows that a logarithmic axis cannot show, if there are any. */
-export function logNote({ logX, logY, series }: Chart): string | undefined {
+export function logNote({ logX, logY, panels }: Chart): string | undefined {
+  const series = panels.flatMap((panel) => panel.series);
   const hides = (values: Float64Array): boolean => values.some((value) => value <= 0);
   const hidden = [
     logX && series.some(({ x }) => hides(x)) && 'times',

@@ -1,21 +1,15 @@
 import { checkOptions, wrongOption } from '../../errors/check-options';
-import { quote, show } from '../../errors/show';
-import { didYouMean } from '../../errors/suggest';
+import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import type { Chart } from './chart';
+import type { Panel } from './chart';
 import { chartPage } from './chart-page';
 import { chartSvg } from './chart-svg';
 import { chooseNames } from './choose-names';
+import { arrangePanels } from './panels';
+import { type Experiment, type Measurements, type Plottable, Run } from './runs';
+import { extentOf } from './thin';
 
-/** What `plot` draws: a `Solution`, or any table of columns over time. */
-export interface Plottable {
-  readonly t: ArrayLike<number>;
-  readonly names: readonly string[];
-  get(name: string): ArrayLike<number>;
-}
-
-/** Measured values by name, at the times `t`. `NaN`, `null` and `undefined` are missing values. */
-export type Measurements = Readonly<Record<string, ArrayLike<number | null | undefined>>>;
+export type { Measurements, Plottable };
 
 /** What `plot` shows, and how. */
 export interface PlotOptions {
@@ -24,6 +18,11 @@ export interface PlotOptions {
    * Default: those in `data`, else all.
    */
   names?: readonly string[];
+  /**
+   * Whether columns that differ in unit or size go on panels of their own, or the names on each
+   * panel. Default: true, unless `names` is given.
+   */
+  panels?: boolean | readonly (readonly string[])[];
   title?: string;
   /** A logarithmic time axis, which leaves out times at or below 0. */
   logX?: boolean;
@@ -35,79 +34,121 @@ export interface PlotOptions {
   format?: 'svg' | 'html';
 }
 
-const OPTIONS = ['names', 'title', 'logX', 'logY', 'data', 'format'];
+const OPTIONS = ['names', 'panels', 'title', 'logX', 'logY', 'data', 'format'];
 const FORMATS = { svg: chartSvg, html: chartPage };
 
 /**
- * Draws a solution over time, and returns the text of the picture or page.
+ * Draws a solution over time, or the result of a fit with its measurements and bands. Returns the
+ * text of the picture or page.
  *
  * @example
  * writeFileSync('hares.svg', plot(solution, { names: ['hare'], title: 'Hares' }));
  */
-export function plot(solution: Plottable, options: PlotOptions = {}): string {
-  checkArguments(solution, options);
-  const { title, logX = false, logY = false, data, format = 'svg' } = options;
-  const measured = data ? measuredNames(data, solution.names) : [];
-  const names = chooseNames(options.names ?? (data ? measured : solution.names), solution.names);
-  if (names.length === 0) throw invalid('plot has no column to draw. Name at least one.');
+export function plot(
+  subject: Plottable | { readonly solution: Plottable },
+  options: PlotOptions = {},
+): string {
+  const experiments = experimentsOf(subject, options?.data);
+  checkArguments(options);
+  const { title, logX = false, logY = false, format = 'svg' } = options;
+  const runs = experiments.map((experiment) => new Run(experiment));
+  const layout = layOut(runs, experiments[0].solution.names, options);
+  if (layout.length === 0 || layout.some((names) => names.length === 0))
+    throw invalid('plot has no column to draw. Name at least one.');
 
-  const t = numbers(solution.t);
-  const measuredAt = numbers(data?.t ?? []);
-  const chart: Chart = { title, logX, logY, series: [] };
-  names.forEach((name, style) => {
-    chart.series.push({ name, style, shape: 'line', x: t, y: column(name, solution.get(name), t) });
-    if (data && measured.includes(name)) {
-      const y = column(name, data[name], measuredAt);
-      chart.series.push({ name: `${name} (measured)`, style, shape: 'points', x: measuredAt, y });
-    }
-  });
-  if (logX) requirePositive('logX', 'time', [t, measuredAt]);
-  if (logY) {
-    const columns = chart.series.map(({ y }) => y);
-    requirePositive('logY', 'value', columns);
-  }
-  return FORMATS[format](chart);
+  const labels = experiments.map(({ name }, i) => name ?? String(i + 1));
+  const panels = layout.map((names) => panelOf(names, runs, labels));
+  const series = panels.flatMap((panel) => panel.series);
+  if (logX)
+    requirePositive(
+      'logX',
+      'time',
+      series.map(({ x }) => x),
+    );
+  if (logY)
+    requirePositive(
+      'logY',
+      'value',
+      series.map(({ y }) => y),
+    );
+  return FORMATS[format]({ title, logX, logY, panels });
 }
 
-function checkArguments(solution: Plottable, options: PlotOptions): void {
-  if (typeof solution?.get !== 'function' || !Array.isArray(solution.names) || !solution.t) {
-    throw invalid(`plot takes a solution, with t, names and get(name), but got ${show(solution)}.`);
+function experimentsOf(subject: unknown, data: Measurements | undefined): readonly Experiment[] {
+  const given = subject as
+    Partial<Plottable & Experiment & { experiments: Experiment[] }> | undefined;
+  const isTable = typeof given?.get === 'function';
+  if (!isTable && !data && given?.experiments) return given.experiments;
+  const solution = isTable ? (given as Plottable) : given?.solution;
+  if (typeof solution?.get === 'function' && Array.isArray(solution.names) && solution.t)
+    return [{ solution, data }];
+  throw invalid(`plot takes a solution, with t, names and get(name), but got ${show(subject)}.`);
+}
+
+/** The names on each panel. */
+function layOut(runs: Run[], columns: readonly string[], options: PlotOptions): string[][] {
+  const { panels = options.names === undefined, logY = false } = options;
+  if (typeof panels !== 'boolean') return panels.map((names) => chooseNames(names, columns));
+  const measured = [...new Set(runs.flatMap((run) => run.measured))];
+  const names = chooseNames(
+    options.names ?? (options.data || measured.length > 0 ? measured : columns),
+    columns,
+  );
+  // Colours tell experiments apart, so nothing is left to tell columns apart on one panel.
+  if (runs.length > 1 && options.panels !== false) return names.map((name) => [name]);
+  if (!panels) return [names];
+  return arrangePanels(
+    names.map((name) => {
+      const [low, high] = extentOf([runs[0].valuesOf(name)], logY);
+      return { name, unit: runs[0].unitOf(name), low, high };
+    }),
+  );
+}
+
+function panelOf(names: string[], runs: Run[], labels: string[]): Panel {
+  const units = new Set(names.map((name) => runs[0].unitOf(name)));
+  const unit = units.size === 1 ? [...units][0] : undefined;
+  const withUnit = (name: string, own = runs[0].unitOf(name)): string =>
+    own ? `${name} (${own})` : name;
+  const shown = (name: string): string => (unit ? name : withUnit(name));
+  if (runs.length === 1) {
+    const series = names.flatMap((name, i) =>
+      runs[0].seriesOf(name, i, shown(name), `${name} (measured)`),
+    );
+    return { label: unit, series };
   }
+  const alone = names.length === 1;
+  const series = names.flatMap((name, i) =>
+    runs.flatMap((run, j) =>
+      run.seriesOf(name, i * runs.length + j, alone ? labels[j] : `${shown(name)}: ${labels[j]}`),
+    ),
+  );
+  return { label: alone ? withUnit(names[0]) : unit, series };
+}
+
+function checkArguments(options: PlotOptions): void {
   checkOptions('plot', options, OPTIONS);
-  const { names, title, logX, logY, data, format } = options;
+  const { names, panels, title, logX, logY, data, format } = options;
   const isText = (value: unknown): boolean => typeof value === 'string';
   const expect = (name: string, value: unknown, fits: boolean, wanted: string): void => {
     if (value === undefined || fits) return;
     throw wrongOption('plot', name, wanted, value);
   };
-  expect('names', names, Array.isArray(names) && names.every(isText), 'a list of names');
+  const isNames = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+  expect('names', names, isNames(names), 'a list of names');
+  const lists = Array.isArray(panels) && panels.every(isNames);
+  expect(
+    'panels',
+    panels,
+    typeof panels === 'boolean' || lists,
+    'true, false or a list of lists of names',
+  );
+  if (lists && names) throw invalid('plot takes names, or panels with their names, but not both.');
   expect('title', title, isText(title), 'text');
   expect('logX', logX, typeof logX === 'boolean', 'true or false');
   expect('logY', logY, typeof logY === 'boolean', 'true or false');
   expect('data', data, data?.t?.length !== undefined, 'columns by name, with the times in "t"');
   expect('format', format, format === 'svg' || format === 'html', '"svg" or "html"');
-}
-
-function measuredNames(data: Measurements, known: readonly string[]): string[] {
-  const names = Object.keys(data).filter((name) => name !== 't');
-  const stray = names.find((name) => !known.includes(name));
-  if (stray === undefined) return names;
-  throw new WiretrixError(
-    'UNKNOWN_NAME',
-    `The data has a column ${quote(stray)}, which the solution lacks.${didYouMean(stray, known)}`,
-  );
-}
-
-function column(name: string, values: Measurements[string], t: Float64Array): Float64Array {
-  if (values?.length === t.length) return numbers(values);
-  throw invalid(
-    `${quote(name)} needs a value for each of ${t.length} times, but is ${show(values)}.`,
-  );
-}
-
-function numbers(values: Measurements[string]): Float64Array {
-  if (values instanceof Float64Array) return values;
-  return Float64Array.from(values, (value) => value ?? NaN);
 }
 
 function requirePositive(option: string, what: string, columns: Float64Array[]): void {

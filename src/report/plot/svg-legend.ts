@@ -2,7 +2,6 @@ import { type Series, styleOf } from './chart';
 import { fittedText, textWidth } from './svg-text';
 
 const ROW_HEIGHT = 19;
-const MOST_ROWS = 22;
 const MOST_COLUMNS = 3;
 const SAMPLE_WIDTH = 28;
 const GAP = 8;
@@ -17,15 +16,18 @@ export function strokeOf({ style, shape }: Series): string {
 
 /** The names of the series in columns, from the corner `left`, `top`. */
 export function svgLegend(
-  series: readonly Series[],
+  all: readonly Series[],
   left: number,
   top: number,
+  height: number,
 ): { elements: string[]; width: number } {
-  const places = MOST_ROWS * MOST_COLUMNS;
+  const series = all.filter((one): one is Series & { name: string } => one.name !== undefined);
+  const mostRows = Math.floor(height / ROW_HEIGHT);
+  const places = mostRows * MOST_COLUMNS;
   const listed = series.length > places ? series.slice(0, places - 1) : series;
   const rest = listed === series ? '' : `and ${series.length - listed.length} more`;
-  const columns = Math.min(Math.ceil(series.length / MOST_ROWS), MOST_COLUMNS);
-  const rows = Math.min(Math.ceil(series.length / columns), MOST_ROWS);
+  const columns = Math.min(Math.ceil(series.length / mostRows), MOST_COLUMNS);
+  const rows = Math.min(Math.ceil(series.length / columns), mostRows);
   const widest = Math.max(textWidth(rest), ...listed.map(({ name }) => textWidth(name)));
   const room = Math.min(widest, WIDEST_NAME);
   const columnWidth = SAMPLE_WIDTH + GAP + room + 2 * GAP;
@@ -39,7 +41,7 @@ export function svgLegend(
   const elements = listed.map((one, i) => {
     const [x, y] = placeOf(i);
     const sample =
-      one.shape === 'line' ? `M${x} ${y}h${SAMPLE_WIDTH}` : `M${x + SAMPLE_WIDTH / 2} ${y}h0`;
+      one.shape !== 'points' ? `M${x} ${y}h${SAMPLE_WIDTH}` : `M${x + SAMPLE_WIDTH / 2} ${y}h0`;
     return `<path d="${sample}" ${strokeOf(one)}/>${label(one.name, x, y)}`;
   });
   if (rest) elements.push(label(rest, ...placeOf(listed.length)));

@@ -1,5 +1,5 @@
-import { positionOf } from '../axis';
-import type { Series } from './chart';
+import { axisRange, positionOf } from '../axis';
+import type { Chart, Series } from './chart';
 
 /** A slice of the x axis keeps its first row, its two extremes and its last row. */
 export const ROWS_PER_SLICE = 4;
@@ -19,6 +19,20 @@ export function extentOf(columns: Iterable<Float64Array>, log: boolean): [number
   return low <= high ? [positionOf(low, log), positionOf(high, log)] : [NaN, NaN];
 }
 
+/** The ends of the time axis that all panels share. Points get a margin, so as to show whole. */
+export function timeRange({ panels, logX }: Chart): [number, number] {
+  const series = panels.flatMap((panel) => panel.series);
+  const margin = series.some(({ shape }) => shape === 'points') ? 0.015 : 0;
+  return axisRange(
+    ...extentOf(
+      series.map(({ x }) => x),
+      logX,
+    ),
+    margin,
+    logX,
+  );
+}
+
 /**
  * The series with x rising, and with each line cut down to four rows per slice of the x axis. With
  * slices no wider than a pixel that draws the same picture, peaks and all: the method is known as
@@ -33,10 +47,12 @@ export function thin(
   return series.map((one) => {
     let layout = layouts.get(one.x);
     if (!layout) {
-      layout = layOut(one.x, one.shape === 'line' ? slices : Infinity, logX);
+      layout = layOut(one.x, one.shape === 'points' ? Infinity : slices, logX);
       layouts.set(one.x, layout);
     }
-    return { ...one, x: layout.x, y: valuesIn(layout, one.y, logY) };
+    const kept = (y: Float64Array): Float64Array => valuesIn(layout, y, logY);
+    const band = one.band && { lower: kept(one.band.lower), upper: kept(one.band.upper) };
+    return { ...one, x: layout.x, y: kept(one.y), band };
   });
 }
 

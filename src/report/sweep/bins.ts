@@ -1,3 +1,4 @@
+import { digitsToTell } from '../axis';
 import { shorten } from '../markup';
 import type { ReportRun, ReportVector } from './data';
 import { isNamed, stepText, valueText } from './text';
@@ -55,8 +56,9 @@ export class StepBins {
       key === undefined ? run.labels[vector.name] : run.values[key];
     const numeric = key !== undefined && isMonotonic(seen.map(({ run }) => shown(run)));
     const from = this.merges ? 'from ' : '';
+    const digits = digitsToTell(seen.map(({ run }) => shown(run) as number));
     const nameOf = (run: ReportRun): string =>
-      shorten(valueText(shown(run), key === undefined ? undefined : 5), LONGEST_TICK);
+      shorten(valueText(shown(run), key === undefined ? undefined : digits), LONGEST_TICK);
     return {
       label: shorten(key ?? vector.name, LONGEST_LABEL),
       numbers: numeric
