@@ -3,7 +3,14 @@
 import { compile, literal } from '../runtime/compile';
 import { ShapeCache } from '../runtime/shape-cache';
 import { sourceId } from '../runtime/source';
-import type { AnyFunction, Receiver, ReceiverTraits } from './receiver';
+import type { AnyFunction, ReceiverTraits } from './callee';
+
+/** What decides how a receiver is called. */
+interface Receiver {
+  readonly fn: AnyFunction | undefined;
+  readonly owner: object | undefined;
+  readonly traits: ReceiverTraits;
+}
 
 export type Dispatch = (...args: unknown[]) => unknown;
 

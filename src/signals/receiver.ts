@@ -1,27 +1,10 @@
 import { show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { WeakHold } from '../runtime/weak-hold';
+import type { AnyFunction, Callee, ReceiverTraits } from './callee';
 import type { Channel } from './channel';
 
-export type AnyFunction = (...args: never[]) => unknown;
-
-/** A function and the `this` that it is called with. */
-export interface Callee {
-  readonly fn: AnyFunction;
-  readonly owner: object | undefined;
-}
-
-export interface ReceiverTraits {
-  weak?: boolean;
-  once?: boolean;
-  data?: object;
-  /** Whether it claims to be the only source. */
-  supplier?: boolean;
-  /** The name under which the owner has the function, where that is known. */
-  method?: string | symbol;
-  /** Whether `method` names a getter. */
-  getter?: boolean;
-}
+export type { AnyFunction, Callee, ReceiverTraits };
 
 /** Receivers connected by hand, by owner, so that a scope can end those of its instances. */
 let byOwner: WeakMap<object, Set<Receiver>> | undefined;
