@@ -293,20 +293,6 @@ describe('a decorator', () => {
     );
   });
 
-  it('asks for experimentalDecorators when it is applied as a standard one', () => {
-    const context = { kind: 'class', addInitializer() {} };
-    expectError(
-      () => wired()(class {}, context),
-      'INVALID_DECORATOR',
-      '"experimentalDecorators": true',
-    );
-    expectError(
-      () => params()(undefined, context),
-      'INVALID_DECORATOR',
-      '"experimentalDecorators": true',
-    );
-  });
-
   it('refuses one method twice on one signal with different data', () => {
     expectError(
       () => {

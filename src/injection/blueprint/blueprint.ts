@@ -10,6 +10,7 @@ import {
   type Lifetime,
   type Role,
 } from '../decorators/marks';
+import { recordPostponed } from '../decorators/standard';
 
 const blueprints = new WeakMap<object, Blueprint>();
 
@@ -34,6 +35,7 @@ export class Blueprint {
   private constructor(readonly prototype: object) {
     this.name = classNameOf(prototype);
     this.chain = classChain(prototype);
+    for (const each of this.chain) recordPostponed(each);
     const marks = this.chain.flatMap((each) => classMarks.of(each) ?? []);
     this.original = originalOf(prototype);
     this.wiredAt = this.chain.findLast((each) => classMarks.of(each)?.wires);

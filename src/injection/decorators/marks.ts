@@ -4,6 +4,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { WiretrixError } from '../../errors/wiretrix-error';
 import type { Member } from '../scope/member';
 import type { Scope } from '../scope/scope';
+import type { Key } from '../keys';
 import type { Target, TargetOptions } from './targets';
 
 /** Whether a class has an instance for each request, one in each scope, or one in all. */
@@ -58,6 +59,11 @@ class ClassMarks {
   classView: ViewSettings | undefined;
   readonly connections: ConnectionMark[] = [];
   readonly views: ViewMark[] = [];
+  /** The methods marked with `@onStart`. */
+  readonly starts: (string | symbol)[] = [];
+  /** Given for a subsystem. */
+  parts: Readonly<Record<string, Constructor>> | undefined;
+  localKeys: readonly Key[] | undefined;
   /** A member that is of use only in a partial, as it stands in a message: `@variable on x`. */
   needsRole: string | undefined;
 }

@@ -1,12 +1,15 @@
-// Checks where a decorator stands, for code that the compiler has not checked.
+// Tells where a decorator of either kind stands, and checks that for code that no compiler has.
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { classNameOf } from '../../params/view/class-dotkeys';
+import { isStandardContext, postpone, recordPostponed } from './standard';
 
-export type Place = 'class' | 'method' | 'getter' | 'property' | 'constructor parameter';
+export type Kind = 'class' | 'method' | 'getter' | 'property' | 'constructor parameter';
+export type Place = Kind; // OLD
 
 /** Where a decorator was applied. */
 export interface Placement {
-  readonly place: Place;
+  readonly kind: Kind;
+  readonly place: Kind; // OLD
   readonly prototype: object;
   /** The member's name. */
   readonly name: string | symbol;
@@ -16,15 +19,6 @@ export interface Placement {
 
 function isPrototype(value: unknown): value is object {
   return typeof value === 'object' && value !== null && Object.hasOwn(value, 'constructor');
-}
-
-function checkExperimental(decorator: string, context: unknown): void {
-  if (typeof context === 'object' && context !== null && 'addInitializer' in context) {
-    throw new WiretrixError(
-      'INVALID_DECORATOR',
-      `@${decorator} was compiled as a standard decorator, but is one of TypeScript's experimental ones. Set "experimentalDecorators": true in tsconfig.json, and check that it includes this file.`,
-    );
-  }
 }
 
 /**
@@ -37,40 +31,97 @@ export function checkBrackets(
   takesFunction = false,
 ): void {
   const [first, second, third] = Array.from(args);
-  checkExperimental(decorator, second);
-  const onClass = typeof first === 'function' && (!takesFunction || typeof third === 'number');
-  if (!onClass && !isPrototype(first)) return;
-  const where = onClass ? first.name : `${classNameOf(first)}.${String(second)}`;
+  let where: string;
+  if (isStandardContext(second)) where = String(second.name);
+  else if (isPrototype(first)) where = labelOf(first, second);
+  else if (typeof first === 'function' && (!takesFunction || typeof third === 'number'))
+    where = first.name;
+  else return;
   throw new WiretrixError(
     'INVALID_DECORATOR',
     `@${decorator} on ${where} lacks its brackets. Write @${decorator}(${takesFunction ? '…' : ''}).`,
   );
 }
 
-/** Tells from a decorator's arguments where it stands, and refuses any place but the `allowed`. */
-export function placementOf(
-  decorator: string,
-  [target, name, detail]: readonly unknown[],
-  allowed: readonly Place[],
-): Placement {
-  checkExperimental(decorator, name);
-  const prototype = (typeof target === 'function' ? target.prototype : target) as object;
-  const { value, get, set } = (detail ?? {}) as Record<string, unknown>;
-  let place: string;
-  if (typeof detail === 'number')
-    place = `${name === undefined ? 'constructor' : 'method'} parameter`;
-  else if (name === undefined) place = 'class';
-  else if (typeof target === 'function') place = 'static member';
-  else if (typeof value === 'function') place = 'method';
-  else place = get ? 'getter' : set ? 'setter' : 'property';
+function labelOf(prototype: object, member: unknown): string {
+  return classNameOf(prototype) + (member === undefined ? '' : `.${String(member as string)}`);
+}
 
-  const member = name as string | symbol;
-  const label = classNameOf(prototype) + (name === undefined ? '' : `.${String(member)}`);
-  if (!allowed.includes(place as Place)) {
+function experimentalKind([target, name, detail]: readonly unknown[]): string {
+  if (typeof detail === 'number')
+    return `${name === undefined ? 'constructor' : 'method'} parameter`;
+  if (name === undefined) return 'class';
+  if (typeof target === 'function') return 'static member';
+  const { value, get, set } = (detail ?? {}) as Record<string, unknown>;
+  if (typeof value === 'function') return 'method';
+  return get ? 'getter' : set ? 'setter' : 'property';
+}
+
+function standardKind(context: DecoratorContext): string {
+  if (context.kind === 'class') return 'class';
+  if (context.static) return 'static member';
+  if (context.private) return '#private member';
+  return (
+    { field: 'property', accessor: 'field with accessor' }[context.kind as string] ?? context.kind
+  );
+}
+
+/**
+ * Calls `record` with the place of a decorator that got the arguments `applied`, and refuses any
+ * but the `allowed`. For a standard decorator of a member, that waits until its class is known.
+ */
+export function recordMark(
+  decorator: string,
+  applied: readonly unknown[],
+  allowed: readonly Kind[],
+  record: (placement: Placement) => void,
+): void {
+  const [target, context] = applied;
+  const standard = isStandardContext(context);
+  const kind = (standard ? standardKind(context) : experimentalKind(applied)) as Kind;
+  const name = (kind === 'class' ? undefined : standard ? context.name : context) as string;
+  const mark = (prototype: object): void => {
+    const label = labelOf(prototype, name);
+    if (allowed.includes(kind)) return record({ kind, place: kind, prototype, name, label });
     throw new WiretrixError(
       'INVALID_DECORATOR',
-      `@${decorator} stands on a ${place} (${label}), but belongs on a ${allowed.join(' or a ')}.`,
+      `@${decorator} stands on a ${kind} (${label}), but belongs on a ${allowed.join(' or a ')}.`,
     );
-  }
-  return { place: place as Place, prototype, name: member, label };
+  };
+  if (standard && kind !== 'class') return postpone(metadataIn(context, decorator), mark);
+  const prototype = (typeof target === 'function' ? target.prototype : target) as object;
+  if (standard) recordPostponed(prototype, context.metadata);
+  mark(prototype);
+}
+
+function metadataIn({ metadata, name }: DecoratorContext, decorator: string): object {
+  if (metadata) return metadata;
+  throw new WiretrixError(
+    'INVALID_DECORATOR',
+    `@${decorator} on ${String(name)} was compiled as a standard decorator without metadata. Use TypeScript 5.2 or later, or set "experimentalDecorators": true in tsconfig.json.`,
+  );
+}
+
+/** Puts another function in the place of a method or a getter. The decorator returns the result. */
+export function wrapMember<Fn>(
+  [value, context, descriptor]: readonly unknown[],
+  wrap: (original: Fn) => Fn,
+): Fn | undefined {
+  if (isStandardContext(context))
+    return typeof value === 'function' ? wrap(value as Fn) : undefined;
+  const member = descriptor as { get?: Fn; value?: Fn };
+  const field = member.get ? 'get' : 'value';
+  member[field] = wrap(member[field]!);
+  return undefined;
+}
+
+// OLD
+export function placementOf(
+  decorator: string,
+  applied: readonly unknown[],
+  allowed: readonly Kind[],
+): Placement {
+  let found!: Placement;
+  recordMark(decorator, applied, allowed, (placement) => (found = placement));
+  return found;
 }

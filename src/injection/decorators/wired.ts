@@ -3,18 +3,15 @@ import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { classMarks, type Lifetime } from './marks';
-import { checkBrackets, placementOf } from './placement';
-import { standIn } from '../resolve/stand-in';
+import { checkBrackets } from './placement';
+import { classDecorator, type ClassMark } from './class-decorator';
 
 export interface WiredOptions {
   /** Default: `transient`. */
   lifetime?: Lifetime;
 }
 
-/** A decorator that keeps the type of its class. */
-export type ClassMark = <Class extends abstract new (...args: never[]) => object>(
-  target: Class,
-) => Class;
+export type { ClassMark }; // OLD
 
 const LIFETIMES: readonly Lifetime[] = ['transient', 'scoped', 'singleton'];
 
@@ -30,9 +27,7 @@ export function wired(...args: [WiredOptions?]): ClassMark {
       `@wired has no lifetime ${quote(String(lifetime))}.${didYouMean(String(lifetime), LIFETIMES)}`,
     );
   }
-  return (target, ...rest) => {
-    const { prototype } = placementOf('wired', [target, ...rest], ['class']);
+  return classDecorator('wired', {}, ({ prototype }) => {
     classMarks.on(prototype).lifetime = lifetime;
-    return standIn(target);
-  };
+  });
 }
