@@ -151,7 +151,7 @@ describe('vector styles', () => {
       expectError(() => csv('case,m\na,1\na,2'), 'INVALID_SWEEP', 'v.csv:3', 'v.csv:2');
       expectError(() => csv('case,m\n,1'), 'INVALID_SWEEP', 'v.csv:2', 'no label');
       expectError(() => csv('case,,m\na,1,2'), 'FILE_INVALID', 'v.csv:2', 'no name');
-      expectError(() => csv('case m\na 1'), 'FILE_INVALID', 'v.csv:1', 'no alias');
+      expectError(() => csv('case|m\na|1'), 'FILE_INVALID', 'v.csv:1', 'no alias');
     });
 
     it('refuses a file without labels, whose first alias would be lost', () => {

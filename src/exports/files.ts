@@ -1,2 +1,2 @@
 export { readTable } from '../files/csv/table';
-export type { TableOptions } from '../files/csv/table';
+export type { Table, TableOptions } from '../files/csv/table';

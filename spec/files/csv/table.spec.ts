@@ -2,13 +2,16 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { truncateSync } from 'node:fs';
 import { csvText } from '../../../src/files/csv/writer';
+import { CsvFile } from '../../../src/files/csv/reader';
 import { matchHeaders } from '../../../src/files/csv/header-names';
-import { readColumns, readTable } from '../../../src/files/csv/table';
+import { readTable } from '../../../src/files/csv/table';
 import { expectError } from '../../support/thrown';
 import { useScratch } from '../scratch';
+import { useWarnings } from './warnings';
 
 describe('readTable', () => {
   const scratch = useScratch();
+  const warnings = useWarnings();
   const read = (text, options?) => {
     const table = readTable(scratch.write('a.csv', text), options);
     return Object.fromEntries(Object.entries(table).map(([name, column]) => [name, [...column]]));
@@ -37,6 +40,27 @@ describe('readTable', () => {
       'many comments': `${'# note\n'.repeat(500)}t,x\n0,1.5\n1,-2`,
       'a header that NumPy wrote as a comment': '# t,x\n0.0e+00,1.5e+00\n1.0e+00,-2.0e+00',
       'empty rows and columns': '\n\n,t,,x,,\n\n,0,,1.5,,\n,,,,,\n,1,,-2\n\n',
+      "pandas' index": ',t,x\n0,0.0,1.5\n1,1.0,-2.0',
+      "R's write.csv": '"","t","x"\n"1",0,1.5\n"2",1,-2',
+      "R's write.csv2": '"";"t";"x"\n"a";0;1,5\n"b";1;-2',
+      "R's write.table": '"t" "x"\n"first one" 0 1.5\n"2" 1 -2',
+      "R's write.table with tabs": '"t"\t"x"\n"1"\t0\t1.5\n"2"\t1\t-2',
+      'aligned columns': '  t     x\n---  ----\n  0   1.5 \n\n  1  -2.0\n',
+      'columns aligned with tabs': 't\t\tx\n0\t1.5\n1 \t\t\t-2',
+      'decimal commas between spaces': 't x\n0 1,5\n1 -2,0',
+      "NumPy's savetxt": '# t x\n0.0e+00 1.5e+00\n1.0e+00 -2.0e+00',
+      'the same with tabs below a header with spaces': '# t x\n0.0\t1.5\n1.0\t-2.0',
+      "NONMEM's tables":
+        'TABLE NO.  1\n t           x\n  0.0000E+00  1.5000E+00\n  1.0000E+00 -2.0000E+00',
+      "Fortran's doubles": 't x\n0.0D+00 0.15D+01\n0.1D+01 -0.2D+01',
+      'a header and units in comments': '# A buoy, "North\n#t x\n#s m/s\n0 1.5\n# gap\n1 -2',
+      'a sentence above columns between spaces': 'Taken at the lake, by hand\nt x\n0 1.5\n1 -2',
+      'a row of units': 't,x\nh,1/s\n0,1.5\n1,-2',
+      'units for only some columns': 't;x\n;[nA]\n0;1,5\n1;-2',
+      "a logger's title, units and kinds of sample":
+        '"TOA5","Site","CR1000"\n"t","x"\n"s","V"\n"","Avg"\n0,1.5\n1,-2',
+      'notes of a name and a value': 'Model,Logger A\nInterval,4\nGain,10\n\nt,x\ns,V\n0,1.5\n1,-2',
+      'blocks of such notes': 'Model,A\nGain,10\n\nSite,North\nDepth,2\n,\nt,x\n0,1.5\n1,-2',
       'spaces around cells': ' t , x \n 0 ,\t"1.5" \n1,\u00a0-2',
     };
     for (const [name, text] of Object.entries(files)) {
@@ -67,11 +91,86 @@ describe('readTable', () => {
   });
 
   it('gives NaN for a missing value', () => {
-    expect(column(',', ['', 'NA', 'NaN', '#N/A', 'n/a', '1'])).to.deep.equal([
-      ...Array(5).fill(NaN),
+    expect(column(',', ['', 'NA', 'NaN', '#N/A', 'n/a', '.', '1'])).to.deep.equal([
+      ...Array(6).fill(NaN),
       1,
     ]);
     expect(read('x,t\n#N/A,1\n2,2').x).to.deep.equal([NaN, 2]);
+  });
+
+  it('keeps the gap that "" marks in a single column', () => {
+    expect(read('x\n1\n""\n2\n\n').x).to.deep.equal([1, NaN, 2]);
+    expect(read('t,x\n1,2\n""\n3,4').x).to.deep.equal([2, 4]);
+  });
+
+  it('takes further missing values, a number however it is spelt', () => {
+    const missing = [-99.99, 'BLQ', '<0.05', '-9999', '#DIV/0!'];
+    const cells = ['blq', '-99,990', '<0.05', '-9,999E+03', '1,5'];
+    expect(column(';', cells, { missing })).to.deep.equal([NaN, NaN, NaN, NaN, 1.5]);
+    expect(read('x\n1\n#DIV/0!\n2', { missing }).x).to.deep.equal([1, NaN, 2]);
+  });
+
+  it('gives columns as text, just as they are typed', () => {
+    const text = 'Id,t,ion\n007,0,Na\n1.10,1,?';
+    expect(read(text, { text: ['id', 'ion'], missing: ['?'] })).to.deep.equal({
+      id: ['007', '1.10'],
+      t: [0, 1],
+      ion: ['Na', ''],
+    });
+    expect(read(text, { columns: ['t'], text: ['ion'] })).to.have.keys('t', 'ion');
+    expectError(() => read(text, { text: ['oin'] }), 'UNKNOWN_NAME', '"oin"');
+  });
+
+  it('minds a repeated name only among the columns that it reads', () => {
+    const text = 't,unit,x,unit\n0,h,1,mg';
+    expect(read(text, { columns: ['t', 'x'] })).to.deep.equal({ t: [0], x: [1] });
+    expectError(() => read(text, { text: ['unit'] }), 'FILE_INVALID', '"unit" twice');
+  });
+
+  it('finds a wide table below more notes than it has rows', () => {
+    const text = 'A,1\nB,2\nC,3\nD,4\n\nid,t,Na\na,0,1';
+    expect(read(text, { columns: ['t', 'Na'] })).to.deep.equal({ t: [0], Na: [1] });
+  });
+
+  it('takes no labelled row of data for notes or units', () => {
+    const columns = ['x'];
+    expect(read('id,x\na,1\n\nb,NA\n3,7', { columns }).x).to.deep.equal([1, NaN, 7]);
+    expect(read('id,x\na,\n2,7', { columns }).x).to.deep.equal([NaN, 7]);
+    expectError(() => read('id,x\na,lost\nb,7', { columns }), 'FILE_INVALID', '"lost"');
+  });
+
+  it('tells the units from their row, or from brackets in the header', () => {
+    const file = scratch.write('a.csv', 't,x (mg/L),y [m],n\n(h),,-,\n1,2,3,4');
+    expect(new CsvFile(file).units).to.deep.equal(['h', 'mg/L', 'm', undefined]);
+  });
+
+  describe('where spaces may stand between thousands or between columns,', () => {
+    const text = 'day count\n1 100\n2 250';
+
+    it('reads one column, and warns', () => {
+      expect(read(text)).to.deep.equal({ 'day count': [1100, 2250] });
+      const [warning, ...others] = warnings.splice(0);
+      expect([warning.code, others]).to.deep.equal(['DOUBTFUL_SEPARATOR', []]);
+      expect(warning.message).to.include('a.csv:2').and.include('"separator"');
+    });
+
+    it('goes by the option "separator"', () => {
+      expect(read(text, { separator: ' ' })).to.deep.equal({ day: [1, 2], count: [100, 250] });
+      expect(read(text, { separator: ',' })).to.deep.equal({ 'day count': [1100, 2250] });
+      expect(read('t|x\n1|2', { separator: '|' })).to.deep.equal({ t: [1], x: [2] });
+    });
+
+    it('goes by any row, or a header, that has only one reading', () => {
+      expect(read(`${text}\n950`)).to.deep.equal({ 'day count': [1100, 2250, 950] });
+      expect(read('count\n1 100\n2 250')).to.deep.equal({ count: [1100, 2250] });
+      expect(read(`${text}${'\n3 400'.repeat(300)}\n4 50`).count.at(-1)).to.equal(50);
+    });
+  });
+
+  it('warns of an empty line that may be a gap in a single column', () => {
+    expect(read('x\n1\n2\n\n3').x).to.deep.equal([1, 2, 3]);
+    expect(warnings.splice(0).map(({ code }) => code)).to.deep.equal(['DOUBTFUL_VALUE']);
+    expect(read('x\n\n1\n\n2\n\n3\n\n').x).to.deep.equal([1, 2, 3]);
   });
 
   describe('with one mark and three digits after it,', () => {
@@ -122,7 +221,7 @@ describe('readTable', () => {
 
   it('takes any text for a name', () => {
     const file = scratch.write('a.csv', 't,400,__proto__,"a,\nb"\n1,2,3,4\n');
-    expect([...readColumns(file).keys()]).to.deep.equal(['t', '400', '__proto__', 'a,\nb']);
+    expect(new CsvFile(file).header).to.deep.equal(['t', '400', '__proto__', 'a,\nb']);
     expect(Object.keys(readTable(file))).to.include('__proto__');
   });
 
@@ -200,8 +299,13 @@ describe('readTable', () => {
     refuses('a column of notes', 't,notes\n1,cold', 2, 'the option "columns"');
     refuses('a percentage', 't,x\n1,5%', 2, '"5%"');
     refuses('a number that is too large', 't,x\n1,1e999', 2, 'too large');
-    refuses('a row of units', 't,x\ns,m\n1,2', 2, '"t" has the text "s"');
-    refuses('spaces for separators', 't x\n1 2.5', 2, 'commas, semicolons or tabs');
+    refuses('an unusual separator', 't|x\n1|2.5', 2, 'the option "separator"');
+    refuses('a short row between spaces', 't x y\n1 2 3.5\n4 5\n6 7 8', 3, 'write NA');
+    refuses('numbers between spaces with no header', '0.5 1.5\n1.5 2', 1, 'Add a header');
+    refuses('a value below a limit', 't,x\n1,2\n2,<0.05', 3, '"<0.05" to the option "missing"');
+    refuses('a first row that is no row of units', 't,x\n,BLQ\n1,2', 2, '"BLQ"');
+    refuses('a row name or a decimal comma', '"t","x"\n"1","2","5"\n"2","4","5"', 2, 'has 3 cells');
+    refuses('text after a closing quote', 't,x\n1,2\n"3"4,5', 3, 'quote');
     refuses('a quote that is not closed', 't,x\n1,"2\n3,4', 2, 'quote');
   });
 
@@ -220,6 +324,11 @@ describe('readTable', () => {
     expectError(() => read('', { colums: [] }), 'UNKNOWN_OPTION', '"columns"');
     expectError(() => read('', { columns: 't' }), 'INVALID_ARGUMENT', 'a list of names');
     expectError(() => read('', { decimal: 'comma' }), 'INVALID_ARGUMENT', '"." or ","');
+    expectError(() => read('', { text: 'id' }), 'INVALID_ARGUMENT', 'a list of names');
+    expectError(() => read('', { missing: -99 }), 'INVALID_ARGUMENT', 'a list of numbers');
+    for (const separator of ['', ',,', '"', 1]) {
+      expectError(() => read('', { separator }), 'INVALID_ARGUMENT', '"separator"');
+    }
   });
 });
 

@@ -1,5 +1,6 @@
 import { quote, show } from '../../errors/show';
-import { booleanIn, isMissing, isNumber, type DecimalMark } from '../../files/csv/cells';
+import { booleanIn, isMissing, type DecimalMark } from '../../files/csv/cells';
+import { refuseNameless } from '../../files/csv/columns';
 import { CsvNumbers } from '../../files/csv/numbers';
 import { CsvFile } from '../../files/csv/reader';
 import { invalidFile, place } from '../../files/file-errors';
@@ -17,31 +18,38 @@ const IN_SINGLE_QUOTES = /^'(.*)'$/s;
 export function csv(definition: Mapping, { title, aliases, resolvePath }: StyleContext): Steps {
   const fields = new Fields(definition, title).only('filename', 'decimal');
   const decimal = readDecimal(fields, title);
-  const file = new CsvFile(resolvePath(asName(fields.required('filename'), '"filename"')));
+  const file = new CsvFile(resolvePath(asName(fields.required('filename'), '"filename"')), {
+    decimal,
+    advise: (option) => (option === 'decimal' ? 'the option "decimal"' : undefined),
+  });
   const indices = [...file.header.keys()].filter((index) => index > 0 && file.header[index]);
-  const unnamed = [...file.header.keys()].filter((index) => index > 0 && !file.header[index]);
+  file.checkNamedOnce(indices);
   const keys = readKeys(file, indices, aliases);
   const present = keys.map((key) => aliases.present(key));
-  const numeric = indices.filter((_, k) => typeof present[k] !== 'string');
-  const numbers = new CsvNumbers(file, numeric, decimal);
+  refuseNameless(file);
 
-  const labels: Label[] = [];
-  const lines: number[] = [];
-  const columns = keys.map((): unknown[] => []);
-  for (const { cells, line } of file.rows()) {
-    const where = place(file.file, line);
-    labels.push(IN_SINGLE_QUOTES.exec(cells[0])?.[1] ?? toLabel(cells[0]));
-    lines.push(line);
-    indices.forEach((index, k) => {
-      const cell = cells[index];
-      if (isMissing(cell)) throw missing(cell, file.header[index], present[k], where);
-      const value = readCell(cell, present[k], where, () => numbers.read(cell, line, index));
-      columns[k].push(aliases.checked(keys[k], value, where));
-    });
-    for (const index of unnamed) if (cells[index] !== '') throw file.nameless(index, line);
-  }
-  checkLabels(labels, title, (index) => place(file.file, lines[index]));
-  return listedSteps(keys, columns, labels);
+  return CsvNumbers.settling(file, (numbers) => {
+    const labels: Label[] = [];
+    const lines: number[] = [];
+    const columns = keys.map((): unknown[] => []);
+    for (const { cells, line } of file.rows(
+      indices.filter((_, k) => typeof present[k] === 'number'),
+    )) {
+      const where = place(file.file, line);
+      labels.push(IN_SINGLE_QUOTES.exec(cells[0])?.[1] ?? toLabel(cells[0]));
+      lines.push(line);
+      indices.forEach((index, k) => {
+        const cell = cells[index];
+        if (isMissing(cell)) throw missing(cell, file.header[index], present[k], where);
+        const value = readCell(cell, present[k], where, () => numbers.read(cell, line, index));
+        if (value === undefined)
+          throw file.columnFault(line, index, `has ${show(cell)}, which is not a number.`);
+        columns[k].push(aliases.checked(keys[k], value, where));
+      });
+    }
+    checkLabels(labels, title, (index) => place(file.file, lines[index]));
+    return listedSteps(keys, columns, labels);
+  });
 }
 
 function readDecimal(fields: Fields, title: string): DecimalMark | undefined {
@@ -71,13 +79,18 @@ function readKeys(file: CsvFile, indices: number[], aliases: Aliases): string[] 
 }
 
 /** A cell has no type of its own, so it takes that of the value that it replaces. */
-function readCell(cell: string, present: unknown, where: string, number: () => number): unknown {
+function readCell(
+  cell: string,
+  present: unknown,
+  where: string,
+  number: () => number | undefined,
+): unknown {
   if (typeof present === 'number') return number();
   const quoted = IN_SINGLE_QUOTES.exec(cell)?.[1];
   if (typeof present === 'string' || quoted !== undefined) return quoted ?? cell;
   if (typeof present === 'boolean' && (cell === '0' || cell === '1')) return cell === '1';
   if (cell.startsWith('[')) return parseValue(cell, where);
-  return booleanIn(cell) ?? (isNumber(cell) ? number() : cell);
+  return booleanIn(cell) ?? number() ?? cell;
 }
 
 function missing(cell: string, column: string, present: unknown, where: string): Error {

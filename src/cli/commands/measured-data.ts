@@ -3,7 +3,7 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import { CsvFile } from '../../files/csv/reader';
 import { invalidFile, place } from '../../files/file-errors';
 import { matchHeaders } from '../../files/csv/header-names';
-import { readColumns } from '../../files/csv/table';
+import { locateColumns, readColumns, refuseNameless } from '../../files/csv/columns';
 import { warn } from '../output';
 
 /** How to read a file of measurements. */
@@ -18,15 +18,16 @@ export function readMeasurements(
   modelNames: readonly string[],
   { columns, decimal }: DataOptions,
 ): Record<string, Float64Array> {
-  const csv = new CsvFile(path);
+  const csv = new CsvFile(path, { decimal });
   const time = timeHeader(csv, modelNames);
   const headers = columns ?? csv.header.slice(1).filter(Boolean);
   const names = namesFor(headers, modelNames, csv.where);
-  const options = { columns: columns && [time, ...columns], decimal };
-  const [t, ...values] = readColumns(path, options).values();
+  if (!columns) refuseNameless(csv);
+  const { numbers, lines } = readColumns(csv, locateColumns(csv, [time, ...headers]));
+  const [t, ...values] = numbers.map((column) => column.values);
 
   const refuse = (row: number, problem: string): void => {
-    if (row >= 0) throw invalidFile(place(path, [...csv.rows()][row].line), problem);
+    if (row >= 0) throw invalidFile(place(path, lines[row]), problem);
   };
   const timeless = t.findIndex((value) => !Number.isFinite(value));
   refuse(timeless, 'this row has no time. Fill it in, or remove the row.');

@@ -5,6 +5,9 @@ export type DecimalMark = '.' | ',';
 /** What a number in a cell is worth with each decimal mark: `undefined` where it cannot have it. */
 export type Readings = Record<DecimalMark, number | undefined>;
 
+const WHOLE = /^-?\d+$/;
+const UNUSUAL = /[\u2212\u2013dD]/;
+const FORTRAN_EXPONENT = /(?<=\.\d{1,40})d(?=[-+]\d+$)/i;
 const WITH_POINT = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const WITH_COMMA = /^[-+]?\d*,\d+(e[-+]?\d+)?$/i;
 const IN_THOUSANDS =
@@ -26,7 +29,8 @@ export function booleanIn(cell: string): boolean | undefined {
 
 /** The ways in which a cell reads as a number, if it is one. `1,234` has two. */
 export function readingsOf(cell: string): Readings | undefined {
-  const text = plainMinus(cell);
+  if (WHOLE.test(cell)) return either(Number(cell));
+  const text = UNUSUAL.test(cell) ? plainMinus(cell).replace(FORTRAN_EXPONENT, 'e') : cell;
   if (INFINITY.test(text)) return either(text.startsWith('-') ? -Infinity : Infinity);
   const readings: Readings = { '.': undefined, ',': undefined };
   if (WITH_POINT.test(text)) {

@@ -1,47 +1,61 @@
 import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { booleanIn, isMissing } from './cells';
-import { CsvNumbers } from './numbers';
-import { CsvFile } from './reader';
 import { invalidFile } from '../file-errors';
+import { ColumnBuilder, type Column } from './column-builder';
 import { NameMatcher } from './header-names';
-import type { TableOptions } from './table';
+import { CsvNumbers } from './numbers';
+import type { CsvFile } from './reader';
 
-/** The columns of numbers in a CSV file, in the order of `options.columns` or else of the file. */
-export function numericColumns(path: string, options: TableOptions): Map<string, Float64Array> {
-  const csv = new CsvFile(path);
-  const names = options.columns ?? csv.header.filter(Boolean);
-  const indices = locate(names, csv);
-  const unnamed = options.columns ? [] : [...csv.header.keys()].filter((i) => !csv.header[i]);
-  const numbers = new CsvNumbers(csv, indices, options.decimal);
-  const remedy = options.columns
-    ? ''
-    : ' Correct it, or name the columns to read with the option "columns".';
-  let columns = names.map(() => new Float64Array(1));
-  let length = 0;
-  for (const { cells, line } of csv.rows()) {
-    if (length === columns[0].length) columns = columns.map(doubled);
-    for (let k = 0; k < indices.length; k++) {
-      const cell = cells[indices[k]];
-      columns[k][length] = isMissing(cell)
-        ? NaN
-        : Number(booleanIn(cell) ?? numbers.read(cell, line, indices[k], remedy));
+export interface Columns {
+  numbers: Column[];
+  /** As typed, but empty for a cell that the option `missing` names. */
+  text: string[][];
+  /** The line of each row. */
+  lines: number[];
+}
+
+/** Reads columns by their indices: some as numbers or dates, and some as text. */
+export function readColumns(
+  csv: CsvFile,
+  numberIndices: readonly number[],
+  textIndices: readonly number[] = [],
+): Columns {
+  const indices = [...numberIndices, ...textIndices];
+  csv.checkNamedOnce(indices);
+  return CsvNumbers.settling(csv, (numbers) => {
+    const lines: number[] = [];
+    const builders = numberIndices.map((index) => new ColumnBuilder(csv, index, numbers, lines));
+    const text = textIndices.map((): string[] => []);
+    for (const { cells, line } of csv.rows(indices)) {
+      lines.push(line);
+      for (const builder of builders) builder.add(cells[builder.index]);
+      for (let k = 0; k < text.length; k++) {
+        const cell = cells[textIndices[k]];
+        text[k].push(csv.missing.isListed(cell) ? '' : cell);
+      }
     }
-    for (const index of unnamed) if (cells[index] !== '') throw csv.nameless(index, line);
-    length++;
+    if (lines.length === 0) throw invalidFile(csv.where, 'there are no rows below this header.');
+    return { numbers: builders.map((builder) => builder.finish()), text, lines };
+  });
+}
+
+/** Refuses a value under no name, but for the first column, where pandas and R number the rows. */
+export function refuseNameless(csv: CsvFile): void {
+  const unnamed = [...csv.header.keys()].filter((index) => index > 0 && !csv.header[index]);
+  if (unnamed.length === 0) return;
+  for (const { cells, line } of csv.rows(unnamed)) {
+    const index = unnamed.find((column) => cells[column] !== '');
+    if (index !== undefined)
+      throw csv.fault(
+        line,
+        `column ${index + 1} has a value here, but no name in the header. Name it or remove it.`,
+      );
   }
-  if (length === 0) throw invalidFile(csv.where, 'there are no rows below this header.');
-  return new Map(names.map((name, k) => [name, columns[k].slice(0, length)]));
 }
 
-function doubled(column: Float64Array): Float64Array<ArrayBuffer> {
-  const larger = new Float64Array(2 * column.length);
-  larger.set(column);
-  return larger;
-}
-
-function locate(names: readonly string[], csv: CsvFile): number[] {
+/** The indices of columns, whatever the letter case of their names. */
+export function locateColumns(csv: CsvFile, names: readonly string[]): number[] {
   const matcher = new NameMatcher(csv.header);
   const indexOf = new Map(csv.header.map((header, index) => [header, index]));
   const nameOf = new Map<number, string>();
@@ -62,5 +76,6 @@ function locate(names: readonly string[], csv: CsvFile): number[] {
     }
     nameOf.set(indexOf.get(header)!, name);
   }
+  csv.checkNamedOnce([...nameOf.keys()]);
   return [...nameOf.keys()];
 }

@@ -58,6 +58,14 @@ export function matchHeaders(
   return [...headerOf.keys()];
 }
 
+/** `conc (mg/L)` or `conc [mg/L]` as a name and a unit. */
+export function splitUnit(header: string): { name: string; unit?: string } {
+  const open = header.search(/[[(]/);
+  const isClosed = open > 0 && header.endsWith(header[open] === '(' ? ')' : ']');
+  if (!isClosed) return { name: header };
+  return { name: header.slice(0, open).trim(), unit: header.slice(open + 1, -1).trim() };
+}
+
 function fold(name: string): string {
   return name.normalize().toLowerCase();
 }

@@ -1,7 +1,8 @@
-// Finds a CSV file's separator and header from its first records.
-import { isMissing, isNumber } from './cells';
-import { filledWidth, records, type CsvRecord } from './records';
+// Finds a table's separator, and where it starts, from its first records.
 import { invalidFile, place } from '../file-errors';
+import { booleanIn, isMissing, isNumber } from './cells';
+import { commonest, findHeader, hasNumber, isComment, type Sample } from './header';
+import { filledWidth, records, SPACES, type CsvRecord, type Position } from './records';
 
 /** In order of preference: a file with tabs or semicolons may well have commas in its cells. */
 const SEPARATORS = ['\t', ';', ','];
@@ -9,51 +10,70 @@ const SAMPLE_ROWS = 200;
 const SAMPLE_CELLS = 1_000_000;
 
 export interface Layout {
-  separator: string;
-  header: CsvRecord;
+  readonly separator: string;
+  readonly header: CsvRecord;
+  /** The first rows below the header. */
+  readonly rows: readonly CsvRecord[];
   /** The number of empty columns to the left of the table. */
-  margin: number;
+  readonly margin: number;
+  /** Whether the one column of numbers such as `1 100` could also be several. */
+  readonly mayBeSpaced?: boolean;
 }
 
-export function findLayout(text: string, file: string): Layout {
+export function findLayout(text: string, file: string, given?: string): Layout {
   const declared = /^"?sep=(.)"?[ \t;,]*(\n|$)/i.exec(text);
   const start = declared ? { offset: declared[0].length, line: 2 } : { offset: 0, line: 1 };
-  const [{ separator, sample }] = (declared ? [declared[1]] : SEPARATORS)
-    .map((separator) => {
-      const sample = takeSample(records(text, separator, start));
-      return { separator, sample, score: score(sample.filter((record) => !isComment(record))) };
-    })
-    .sort((a, b) => b.score - a.score);
-  const header = findHeader(sample, file);
-  const table = sample.filter((record) => record.line > header.line && !isComment(record));
-  const margin = Math.min(...[header, ...table].map(({ cells }) => cells.findIndex(Boolean)));
-  // With one column, nothing tells the separator, and a comma should make a row too long.
-  return { separator: declared || header.cells.length > 1 ? separator : ',', header, margin };
-}
-
-function takeSample(all: Iterable<CsvRecord>): CsvRecord[] {
-  const sample: CsvRecord[] = [];
-  let rows = 0;
-  let cells = 0;
-  for (const record of all) {
-    // Of a run of comments only the last can matter, as a header.
-    if (isComment(record) && sample.length > 0 && isComment(sample.at(-1)!)) sample.pop();
-    sample.push(record);
-    if (isComment(record)) continue;
-    cells += record.cells.length;
-    if (++rows === SAMPLE_ROWS || cells > SAMPLE_CELLS) break;
+  const stated = given ?? declared?.[1];
+  if (stated !== undefined) {
+    const sample = takeSample(text, stated, start);
+    return layoutOf(sample) ?? refuse(sample, file);
   }
-  return sample;
+  const [sample] = SEPARATORS.map((separator) => takeSample(text, separator, start))
+    .map((each) => ({ ...each, score: score(each.rows) }))
+    .sort((a, b) => b.score - a.score);
+  let layout = layoutOf(sample);
+  if (layout && isRegular(layout)) return layout;
+  // With one column, nothing tells the separator, and a comma should make a row too long.
+  if (layout?.header.cells.length === 1) layout = { ...layout, separator: ',' };
+
+  // Spaces come last, since they also stand inside names, notes and numbers.
+  const spacedSample = takeSample(text, SPACES, start);
+  const spaced = layoutOf(spacedSample);
+  if (layout && isOneColumn(text, layout)) {
+    return { ...layout, mayBeSpaced: spaced && isRegular(spaced) };
+  }
+  const isUnsplit = sample.score === 0;
+  if (spaced && holdsNumbers(spaced) && (isUnsplit || isRegular(spaced))) return spaced;
+  const isBare = !spaced && spacedSample.rows.some(({ cells }) => cells.every(isNumber));
+  if (isUnsplit && isBare) refuse(spacedSample, file);
+  return layout ?? refuse(sample, file);
 }
 
-/** `#` alone may head a column, `#1` is a label, and `#N/A` a missing value. */
-function isComment({ cells, isHashed }: CsvRecord): boolean {
-  if (!isHashed || isMissing(cells[0])) return false;
-  return filledWidth(cells) === 1 || !/^#\d*$/.test(cells[0]);
+/** Whether these are columns of numbers, and not a column of labels such as `Run 1`. */
+function holdsNumbers({ header, rows }: Layout): boolean {
+  const isData = hasNumber(header) ? ({ cells }: CsvRecord) => isNumber(cells[0]) : hasNumber;
+  return header.cells.length > 1 && rows.some(isData);
+}
+
+function takeSample(text: string, separator: string, start: Position): Sample {
+  const [all, rows]: CsvRecord[][] = [[], []];
+  let [cells, comments] = [0, 0];
+  for (const record of records(text, separator, start)) {
+    if (filledWidth(record.cells) === 0) continue;
+    all.push(record);
+    if (isComment(record, separator)) {
+      if (++comments > 2) all.splice(-3, 1);
+      continue;
+    }
+    comments = 0;
+    cells += record.cells.length;
+    if (rows.push(record) === SAMPLE_ROWS || cells > SAMPLE_CELLS) break;
+  }
+  return { separator, records: all, rows };
 }
 
 /** The right separator gives rows of one width, and cells that are numbers. */
-function score(rows: CsvRecord[]): number {
+function score(rows: readonly CsvRecord[]): number {
   const width = commonest(rows.map(({ cells }) => cells.length));
   return rows
     .filter(({ cells }) => cells.length === width && filledWidth(cells) > 1)
@@ -61,59 +81,56 @@ function score(rows: CsvRecord[]): number {
     .reduce((sum, { cells }) => sum + 1 + cells.filter(isNumber).length / width, 0);
 }
 
-/** Of counts that are equally common, the largest. */
-function commonest(counts: number[]): number {
-  const tally = new Map<number, number>();
-  for (const count of counts) tally.set(count, (tally.get(count) ?? 0) + 1);
-  return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+function layoutOf(sample: Sample): Layout | undefined {
+  let { header } = findHeader(sample);
+  if (!header) return undefined;
+  const { line } = header;
+  const rows = sample.rows.filter((row) => row.line > line);
+  if (hasRowNames(header, rows)) header = { ...header, cells: ['', ...header.cells] };
+  const margin = Math.min(...[header, ...rows].map(({ cells }) => cells.findIndex(Boolean)));
+  return { separator: sample.separator, header, rows, margin };
 }
 
-/**
- * The header is a row of names above the first full row with a number in it. What stands above the
- * header is a title. A row of data is never taken for either.
- */
-function findHeader(sample: CsvRecord[], file: string): CsvRecord {
-  const rows = sample.filter((record) => !isComment(record));
-  if (rows.length === 0) throw invalidFile(file, 'the file has no header and no rows.');
-  const widths = rows.map(({ cells }) => filledWidth(cells));
-  const width = commonest(widths.some((count) => count > 1) ? widths.filter((n) => n > 1) : widths);
-  const isFull = ({ cells }: CsvRecord): boolean => filledWidth(cells) >= width;
-  const before = (row: CsvRecord): CsvRecord | undefined => sample[sample.indexOf(row) - 1];
-
-  const firstData = rows.find((row) => isFull(row) && hasNumber(row));
-  if (!firstData) return rows.find(isFull)!;
-  const above = rows.slice(0, rows.indexOf(firstData));
-  const candidates = above.filter(isFull);
-  // A title may have as many cells as the header, if an empty line sets it apart.
-  const setApart = candidates.findLast((row) => (before(row)?.line ?? -1) < row.line - 1);
-  if (candidates.length > 0) return setApart ?? candidates[0];
-
-  // Notes such as `Rate,100` may stand above a table whose rows start with a number.
-  const afterNotes = rows[rows.findIndex(({ cells }) => isNumber(cells[0])) - 1] as
-    CsvRecord | undefined;
-  if (afterNotes && isFull(afterNotes) && afterNotes.cells.slice(0, width).every(isName)) {
-    return afterNotes;
-  }
-  // NumPy and gnuplot write the header as a comment.
-  const comment = before(firstData);
-  if (comment && isComment(comment) && isFull(comment) && !hasNumber(comment)) {
-    return { ...comment, cells: comment.cells.with(0, comment.cells[0].replace(/^#+\s*/, '')) };
-  }
-  // The header is narrower than the rows, which reading them will report.
-  const narrow = above.findLast((row) => filledWidth(row.cells) > 1 && !hasNumber(row));
-  if (narrow) return narrow;
-  // Names may be numbers, as in `t,400,500`.
-  if (isName(firstData.cells[0])) return firstData;
-  throw invalidFile(
-    place(file, firstData.line),
-    `this row has ${width} cells with numbers among them, and no header above it has as many names. Add a header; if these are decimal commas, quote them or separate the cells with semicolons.`,
+/** R's `write.table` starts each row with a name in quotes, which has no cell in the header. */
+function hasRowNames(header: CsvRecord, rows: readonly CsvRecord[]): boolean {
+  const quotedCells = ({ source }: CsvRecord): number => (source.split('"').length - 1) / 2;
+  return (
+    quotedCells(header) === header.cells.length &&
+    rows.every((row) => row.source[0] === '"') &&
+    rows.every((row) => row.cells.length === header.cells.length + 1) &&
+    rows.some((row) => quotedCells(row) < row.cells.length && row.cells.at(-1) !== '')
   );
 }
 
-function hasNumber({ cells }: CsvRecord): boolean {
-  return cells.some(isNumber);
+/** Whether there are several columns, and every row has them. */
+function isRegular({ header, rows }: Layout): boolean {
+  const width = filledWidth(header.cells);
+  const fits = ({ cells }: CsvRecord): boolean =>
+    cells.length >= width && filledWidth(cells) <= width;
+  return header.cells.length > 1 && rows.length > 0 && rows.every(fits);
 }
 
-function isName(cell: string): boolean {
-  return /^\p{L}/u.test(cell) && !isNumber(cell) && !isMissing(cell);
+/** Whether each row of the whole file is one value. Only with spaces in them can it be in doubt. */
+function isOneColumn(text: string, { header, rows, separator }: Layout): boolean {
+  const isOneValue = ({ cells, cells: [cell] }: CsvRecord): boolean =>
+    filledWidth(cells) <= 1 && (isNumber(cell) || isMissing(cell) || booleanIn(cell) !== undefined);
+  if (header.cells.length > 1 || rows.length === 0 || !rows.every(isOneValue)) return false;
+  if (!rows.every(({ cells }) => /\s/.test(cells[0]))) return true;
+  for (const record of records(text, separator, rows[0])) {
+    if (!isOneValue(record) && !isComment(record, separator)) return false;
+  }
+  return true;
+}
+
+function refuse(sample: Sample, file: string): never {
+  const { firstData } = findHeader(sample);
+  if (!firstData) throw invalidFile(file, 'the file has no header and no rows.');
+  const advice =
+    sample.separator === ','
+      ? '; if these are decimal commas, quote them or separate the cells with semicolons'
+      : '';
+  throw invalidFile(
+    place(file, firstData.line),
+    `this row has ${filledWidth(firstData.cells)} cells with numbers among them, and no header above it has as many names. Add a header${advice}.`,
+  );
 }

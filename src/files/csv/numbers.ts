@@ -1,90 +1,100 @@
-import { quote, show } from '../../errors/show';
+import { show } from '../../errors/show';
 import { readingsOf, type DecimalMark } from './cells';
 import type { CsvFile } from './reader';
-import { invalidFile, place } from '../file-errors';
 
 /** A file's separator is a sign of its decimal mark, though no proof. */
 const USUAL_MARK: Record<string, DecimalMark | undefined> = { ',': '.', ';': ',' };
 
-/** What the numbers of a file tell about one such as `1,234`. */
-interface Evidence {
-  /** The decimal marks of the numbers that have only one reading. */
-  marks: Set<DecimalMark>;
-  /** Whether a column has the likes of `980` and `1.200`, as no format of decimals would give. */
-  suggestsThousands: boolean;
+/** A cell with one mark and three digits after it. */
+interface Doubt {
+  cell: string;
+  line: number;
+  column: number;
 }
 
 /** Reads the numbers of one file. What `1,234` or `1.234` means is told by its other numbers. */
 export class CsvNumbers {
-  private evidence?: Evidence;
+  /** The decimal marks of the numbers that have only one reading. */
+  private readonly marks = new Set<DecimalMark>();
+  /** A column with the likes of both `980` and `1.200` has what no format of decimals would give. */
+  private readonly hasBare: boolean[] = [];
+  private readonly hasPadded: boolean[] = [];
+  /** The first doubtful cell with each mark. */
+  private readonly doubts = new Map<DecimalMark, Doubt>();
 
-  /** `columns` are those that hold numbers; `decimal` is the mark that the user has stated. */
-  constructor(
+  /**
+   * Runs `read`, which goes through the file, with each doubtful mark taken for a decimal one.
+   * Where the file then proves to have thousands, it is run again.
+   */
+  static settling<T>(csv: CsvFile, read: (numbers: CsvNumbers) => T): T {
+    const numbers = new CsvNumbers(csv);
+    const result = read(numbers);
+    const corrections = Array.from(numbers.doubts, ([own, doubt]) => {
+      const mark = numbers.settle(own, doubt);
+      return mark === own ? undefined : mark;
+    });
+    const mark = corrections.find(Boolean);
+    return mark ? read(new CsvNumbers(csv, mark)) : result;
+  }
+
+  private constructor(
     private readonly csv: CsvFile,
-    private readonly columns: readonly number[],
-    private readonly decimal?: DecimalMark,
+    private readonly settled?: DecimalMark,
   ) {}
 
-  /** The number in a cell, which stands on this line in this column. `remedy` is for text. */
-  read(cell: string, line: number, column: number, remedy = ''): number {
+  /** The number in a cell, which stands on this line in this column; `undefined` for text. */
+  read(cell: string, line: number, column: number): number | undefined {
     const readings = readingsOf(cell);
-    if (!readings) {
-      const isUnsplit = this.csv.header.length === 1;
-      const advice = isUnsplit ? ' Separate cells with commas, semicolons or tabs.' : remedy;
-      throw this.error(line, column, `has ${show(cell)}, which is not a number.${advice}`);
-    }
+    if (!readings) return undefined;
     const { '.': withPoint, ',': withComma } = readings;
-    const isClear = withPoint === undefined || withComma === undefined || withPoint === withComma;
-    const mark = this.decimal ?? (isClear ? undefined : this.settle(cell, line, column));
+    let mark = this.csv.decimal;
+    if (withPoint === withComma) this.hasBare[column] = true;
+    else if (withPoint === undefined) this.marks.add(',');
+    else if (withComma === undefined) this.marks.add('.');
+    else mark ??= this.settled ?? this.guess({ cell, line, column });
+
     const value = mark ? readings[mark] : (withPoint ?? withComma);
     if (value === undefined) {
-      throw this.error(line, column, `has ${cell}, but the decimal mark is given as "${mark}".`);
+      throw this.csv.columnFault(
+        line,
+        column,
+        `has ${cell}, but the decimal mark is given as "${mark}".`,
+      );
     }
     if (!Number.isFinite(value) && /\d/.test(cell)) {
-      throw this.error(line, column, `has ${show(cell)}, which is too large for a number.`);
+      throw this.csv.columnFault(
+        line,
+        column,
+        `has ${show(cell)}, which is too large for a number.`,
+      );
     }
     return value;
   }
 
-  /** The decimal mark for a cell with one mark and three digits after it. */
-  private settle(cell: string, line: number, column: number): DecimalMark {
-    const own = cell.includes(',') ? ',' : '.';
-    const { separator } = this.csv;
-    const usual = USUAL_MARK[separator];
-    const { marks, suggestsThousands } = (this.evidence ??= this.gatherEvidence());
+  private guess(doubt: Doubt): DecimalMark {
+    const own = doubt.cell.includes(',') ? ',' : '.';
+    if (!this.doubts.has(own)) this.doubts.set(own, doubt);
+    if (doubt.cell.endsWith('0')) this.hasPadded[doubt.column] = true;
+    return own;
+  }
+
+  /** The decimal mark of the file, as it bears on cells with the mark `own`. */
+  private settle(own: DecimalMark, { cell, line, column }: Doubt): DecimalMark {
+    const { csv, marks } = this;
+    const usual = USUAL_MARK[csv.separator];
     if (marks.size === 0 && own === (usual ?? '.')) {
-      // Points beside commas are plain CSV, whatever they look like.
-      if (separator === ',' || !suggestsThousands) return own;
+      // Points beside commas or spaces are as programs write them, whatever they look like.
+      const isPlain = csv.separator === ',' || csv.separator === ' ';
+      if (isPlain || !this.hasPadded.some((_, k) => this.hasBare[k])) return own;
     } else if (marks.size === 1) {
       const [mark] = marks;
       // Reading a decimal as thousands is wrong by far, so nothing may speak against it.
       if (mark === own || own !== usual) return mark;
     }
-    throw this.error(
+    throw csv.columnFault(
       line,
       column,
-      `has ${cell}, which may have a decimal mark or a thousands separator, and the rest of the file does not tell. Write ${cell}0 or ${cell.replace(own, '')}, or set the option "decimal" to "." or ",".`,
+      `has ${cell}, which may have a decimal mark or a thousands separator, and the rest of the file does not tell. Write ${cell}0 or ${cell.replace(own, '')}${csv.advice('decimal', (option) => `set ${option} to "." or ","`)}.`,
     );
-  }
-
-  private gatherEvidence(): Evidence {
-    const marks = new Set<DecimalMark>();
-    const [bare, padded] = [new Set<number>(), new Set<number>()];
-    for (const { cells } of this.csv.rows()) {
-      for (const column of this.columns) {
-        const readings = readingsOf(cells[column]);
-        if (!readings) continue;
-        if (readings[','] === undefined) marks.add('.');
-        else if (readings['.'] === undefined) marks.add(',');
-        else if (readings['.'] === readings[',']) bare.add(column);
-        else if (cells[column].endsWith('0')) padded.add(column);
-      }
-    }
-    return { marks, suggestsThousands: [...bare].some((column) => padded.has(column)) };
-  }
-
-  private error(line: number, column: number, problem: string): Error {
-    const name = quote(this.csv.header[column]);
-    return invalidFile(place(this.csv.file, line), `the column ${name} ${problem}`);
   }
 }

@@ -1,46 +1,58 @@
-// Splits text into records after RFC 4180, with spaces allowed around cells. csv-parse does the
-// same, and the specs compare the two, but it makes an object for each record and an `Error` for
-// each of another width than the first, which takes minutes on a large file.
+// csv-parse splits the records. It is given a batch of lines at a time, so that a large file is
+// never held as cells, and so that reading can go on below a title with a stray quote in it.
+import type * as CsvParse from 'csv-parse/sync';
 
-export interface CsvRecord {
-  /** Trimmed, and without their quotes. */
-  readonly cells: string[];
-  /** Where the record starts. */
+/** As a separator, this stands for any run of spaces and tabs. */
+export const SPACES = ' ';
+
+/** Batches start small, since the search for a header wants only the first records. */
+const SMALLEST_BATCH = 1 << 10;
+const LARGEST_BATCH = 1 << 16;
+/** A quote in a comment opens no cell. */
+const COMMENT_WITH_QUOTE = /(?<=^|\n)# [^\n"]*"/;
+
+export interface Position {
   readonly line: number;
   readonly offset: number;
-  /** Whether it starts with `#` outside quotes, as a comment does. */
-  readonly isHashed: boolean;
+}
+
+export interface CsvRecord extends Position {
+  /** Trimmed, and without their quotes. */
+  readonly cells: string[];
+  /** Its first line, as typed. */
+  readonly source: string;
   /** Whether a cell opens a quote that does not close where the cell ends. */
   readonly hasBadQuote: boolean;
 }
 
-/** The records from `start` on, without those whose cells are all empty. Lines end in `\n`. */
-export function* records(
-  text: string,
-  separator: string,
-  start: { offset: number; line: number },
-): Generator<CsvRecord> {
+/** The records from `start` on, without empty lines. Lines end in `\n`. */
+export function* records(text: string, separator: string, start: Position): Generator<CsvRecord> {
   let { offset, line } = start;
-  while (offset < text.length) {
-    let end = lineEnd(text, offset);
-    if (end > offset) {
-      const source = text.slice(offset, end);
-      let cells: string[];
-      let hasBadQuote = false;
-      let innerLines = 0;
-      if (source.includes('"') && !source.startsWith('# ')) {
-        ({ cells, end, hasBadQuote } = splitQuoted(text, separator, offset));
-        if (end > offset + source.length)
-          innerLines = text.slice(offset, end).split('\n').length - 1;
-      } else {
-        cells = source.split(separator).map((cell) => cell.trim());
-      }
-      const isHashed = cells[0].startsWith('#') && source.trimStart().startsWith('#');
-      if (filledWidth(cells) > 0) yield { cells, line, offset, isHashed, hasBadQuote };
-      line += innerLines;
+  let source = '';
+  const advance = (lines: number): void => {
+    for (; offset < text.length; lines--, line++) {
+      source = text.slice(offset, lineEnd(text, offset));
+      if (lines <= 0 && !isBlank(source, separator)) return;
+      offset += source.length + 1;
     }
-    offset = end + 1;
-    line += 1;
+  };
+  advance(0);
+  for (let size = SMALLEST_BATCH; offset < text.length; size = Math.min(2 * size, LARGEST_BATCH)) {
+    let batch = leadingRecords(text.slice(offset, lineEnd(text, offset + size)), separator);
+    const isOdd = batch.length === 0;
+    const isComment = isOdd && source.startsWith('# ');
+    if (isOdd && !isComment) batch = longRecord(text, offset, separator);
+    const hasBadQuote = batch.length === 0 && !isComment;
+    if (batch.length === 0) batch = split(source, separator, { quote: false });
+    for (let cells of batch) {
+      let lines = 1;
+      if (source.includes('"')) {
+        for (const cell of cells) if (cell.includes('\n')) lines += cell.split('\n').length - 1;
+        cells = cells.map((cell) => cell.trim());
+      }
+      yield { cells, line, offset, source, hasBadQuote };
+      advance(lines);
+    }
   }
 }
 
@@ -51,48 +63,73 @@ export function filledWidth(cells: readonly string[]): number {
   return width;
 }
 
+/** Whether it starts with `#` outside quotes, as a comment does. */
+export function isHashed({ cells, source }: CsvRecord): boolean {
+  return cells[0].startsWith('#') && source.trimStart().startsWith('#');
+}
+
 function lineEnd(text: string, offset: number): number {
   const end = text.indexOf('\n', offset);
   return end < 0 ? text.length : end;
 }
 
-function splitQuoted(
-  text: string,
-  separator: string,
-  offset: number,
-): { cells: string[]; end: number; hasBadQuote: boolean } {
-  const cellEnd = (from: number): number => {
-    let at = from;
-    while (at < text.length && text[at] !== separator && text[at] !== '\n') at++;
-    return at;
-  };
-  const cells: string[] = [];
-  let hasBadQuote = false;
-  for (let start = offset; ;) {
-    let end = cellEnd(start);
-    let cell = text.slice(start, end).trim();
-    if (cell.startsWith('"')) {
-      const open = text.indexOf('"', start);
-      const close = closingQuote(text, open);
-      const after = close < 0 ? -1 : cellEnd(close + 1);
-      if (close < 0 || text.slice(close + 1, after).trim() !== '') hasBadQuote = true;
-      else
-        [cell, end] = [
-          text
-            .slice(open + 1, close)
-            .replaceAll('""', '"')
-            .trim(),
-          after,
-        ];
-    }
-    cells.push(cell);
-    if (text[end] !== separator) return { cells, end, hasBadQuote };
-    start = end + 1;
+/** Whether csv-parse skips this line. */
+function isBlank(source: string, separator: string): boolean {
+  return source.trim() === '' && (separator === SPACES || !source.includes(separator));
+}
+
+/** The records before the first that has a bad quote, or that the end of the batch cuts short. */
+function leadingRecords(batch: string, separator: string): string[][] {
+  const lines = batch.includes('"') ? batch.slice(0, COMMENT_WITH_QUOTE.exec(batch)?.index) : batch;
+  try {
+    return split(lines, separator);
+  } catch (error) {
+    const count = faultOf(error).records as number;
+    return count === 0 ? [] : split(lines, separator, { to: count });
   }
 }
 
-function closingQuote(text: string, open: number): number {
-  let at = text.indexOf('"', open + 1);
-  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
-  return at;
+/** The record at `offset`, however many lines it takes; none if it has a bad quote. */
+function longRecord(text: string, offset: number, separator: string): string[][] {
+  for (let end = lineEnd(text, offset); ;) {
+    try {
+      return split(text.slice(offset, end), separator, { to: 1 });
+    } catch (error) {
+      const nextQuote =
+        faultOf(error).code === 'CSV_QUOTE_NOT_CLOSED' ? text.indexOf('"', end) : -1;
+      if (nextQuote < 0) return [];
+      end = lineEnd(text, Math.max(nextQuote, 2 * end - offset));
+    }
+  }
+}
+
+function split(lines: string, separator: string, options?: CsvParse.Options): string[][] {
+  return loadParser().parse(separator === SPACES ? singleSpaced(lines, options) : lines, {
+    delimiter: separator,
+    record_delimiter: '\n',
+    skip_empty_lines: true,
+    relax_column_count: true,
+    // Together these take the quote in `5" pipe` as it is, and refuse that in `"5" pipe`.
+    trim: true,
+    relax_quotes: true,
+    ...options,
+  });
+}
+
+function singleSpaced(lines: string, options?: CsvParse.Options): string {
+  const spaced =
+    options?.quote !== false && lines.includes('"')
+      ? lines.replace(/(?<!\S)((?:"[^"\n]*")+)|[^\S\n]+/g, (_, quoted?: string) => quoted ?? ' ')
+      : lines.replace(/[^\S\n]{2,}|[^\S\n ]/g, ' ');
+  return spaced.replace(/^ | $/gm, '');
+}
+
+function faultOf(error: unknown): CsvParse.CsvError {
+  if (error instanceof loadParser().CsvError) return error;
+  throw error;
+}
+
+/** It needs Node's `Buffer` as it loads, so a browser must never get as far as this. */
+function loadParser(): typeof CsvParse {
+  return require('csv-parse/sync') as typeof CsvParse;
 }
