@@ -1,10 +1,10 @@
-import { once } from 'node:events';
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { basename, join } from 'node:path';
 import { expect } from 'chai';
 import { loadModel } from '../../src/model-file/load-model';
 import { COMMAND, useScratch } from '../support/command';
 import { rejection } from '../support/thrown';
+
+const LOADER = join(COMMAND, '../../model-file/load-model.js');
 
 /** A model whose only content is one value, for a spec to look at. */
 const exporting = (value) => `export default { partials: [], params: { value: ${value} } };`;
@@ -115,6 +115,29 @@ describe('loadModel', () => {
     expect(value).to.equal(3);
   });
 
+  it('lets CommonJS require what waits, or what only import can reach', async () => {
+    const value = await valueOf({
+      'model.cjs': `
+        const yield = [require('./slow.mjs').one, require('new').two];
+        module.exports = { partials: [], params: { value: yield } };`,
+      'slow.mjs': 'export const one = await 1;',
+      'node_modules/new/package.json': '{ "exports": { "import": "./index.mjs" } }',
+      'node_modules/new/index.mjs': 'export const two = await 2;',
+    });
+    expect(value).to.deep.equal([1, 2]);
+  });
+
+  it('takes the CommonJS of a package whose ES build only a bundler can load', async () => {
+    const value = await valueOf({
+      'model.ts': `import { k } from 'dual'; import whole = require('dual'); ${exporting('[k, whole()]')}`,
+      'node_modules/dual/package.json':
+        '{ "exports": { "import": "./a.mjs", "require": "./a.js" } }',
+      'node_modules/dual/a.mjs': `export * from './no-ending';`,
+      'node_modules/dual/a.js': 'module.exports = Object.assign(() => 2, { k: 1 });',
+    });
+    expect(value).to.deep.equal([1, 2]);
+  });
+
   it('tells a file where it is, in both the old and the new way', async () => {
     const value = await valueOf({
       'model.mjs': `#!/usr/bin/env node
@@ -184,22 +207,13 @@ describe('loadModel', () => {
     });
   });
 
-  it('loads in a worker thread, where stacks keep their lines after a garbage collection', async () => {
+  it('keeps the lines of the source in stacks, also after a garbage collection', async () => {
     const folder = scratch({
       'model.ts': `interface Gone {\n}\n\nexport default { setup: (): Error => new Error('Here') };`,
     });
-    const code = `
-      const { parentPort, workerData } = require('node:worker_threads');
-      require(workerData.loader).loadModel(workerData.file).then(({ definition }) =>
-        setTimeout(() => {
-          gc();
-          parentPort.postMessage(definition.setup().stack);
-        }),
-      );`;
-    const loader = join(COMMAND, '../../sweep/load-model.js');
-    const workerData = { loader, file: folder.path('model.ts') };
-    const [stack] = await once(new Worker(code, { eval: true, workerData }), 'message');
-    expect(stack).to.include('model.ts:4:38');
+    const code = `require(${JSON.stringify(LOADER)}).loadModel('model.ts').then(({ definition }) =>
+      setTimeout(() => (gc(), console.log(definition.setup().stack))))`;
+    expect((await folder.node('--expose-gc', '-e', code).ended).stdout).to.include('model.ts:4:38');
   });
 
   describe('fingerprint', () => {
@@ -214,6 +228,28 @@ describe('loadModel', () => {
       const windows = Buffer.from(`\uFEFF${files['lib/k.ts'].replace('\n', '\r\n')}`, 'utf16le');
       expect(await fingerprint({ 'lib/k.ts': windows, 'other.ts': '' })).to.equal(
         await fingerprint({}),
+      );
+    });
+
+    it('covers these files in this order, on which stored results depend', async () => {
+      const model = `
+        // require('./f')
+        const lazy = () => [import('./d'), require('./e.cjs'), import(/* no */ './no'), import(\`./no\`)];
+        /** @type {import('./no').No} */
+        import './a';
+        import type { No } from './no';
+        export * from './c';
+        await import('./' + 'g');
+        ${exporting(1)}`;
+      const others = ['b', 'c', 'd', 'f', 'g', 'no'].map((name) => [`${name}.ts`, '']);
+      const { sources } = await load({
+        'model.ts': model,
+        'a.ts': `import './b';`,
+        'e.cjs': `exports.lazy = () => import('./no.ts');`,
+        ...Object.fromEntries(others),
+      });
+      expect(sources.map((file) => basename(file)).join(' ')).to.equal(
+        'model.ts a.ts b.ts c.ts f.ts d.ts e.cjs g.ts',
       );
     });
 

@@ -5,6 +5,8 @@ import { attempt, checkPath } from '../files/file-errors';
 import { checkModel, type Model } from './define-model';
 import { MODEL_EXTENSIONS } from './model-imports';
 import { ModelModules } from './model-modules';
+import { Packages } from './packages';
+import { SourceFiles } from './source-files';
 
 /** A model with the facts about its source. */
 export interface LoadedModel {
@@ -16,16 +18,18 @@ export interface LoadedModel {
    * the same on any machine and in any folder.
    */
   readonly fingerprint: string;
+  /** The files that the fingerprint covers. */
+  readonly sources: readonly string[];
 }
 
-/** Node drops a source map with its module, so each model keeps its modules alive. */
-const modulesOf = new WeakMap<Model, ModelModules>();
-
 /**
- * Loads a model file, in the main thread or in a worker. Each call reads and runs the files anew.
- * The model gets this copy of wiretrix, whichever is installed beside it.
+ * Loads a model file. Each call reads and runs the files anew. The model gets this copy of wiretrix,
+ * whichever is installed beside it. `onImport` is told the entry file of each package that it imports.
  */
-export async function loadModel(path: string): Promise<LoadedModel> {
+export async function loadModel(
+  path: string,
+  onImport?: (file: string) => void,
+): Promise<LoadedModel> {
   checkPath(path);
   const file = attempt('read', path, () => realpathSync(resolve(path)));
   if (!MODEL_EXTENSIONS.includes(extname(file))) {
@@ -34,13 +38,10 @@ export async function loadModel(path: string): Promise<LoadedModel> {
       `${path} is not a model file. A model's name ends in .ts, .js, .mjs or .cjs.`,
     );
   }
-  // Stacks then show the lines that the user wrote.
-  process.setSourceMapsEnabled(true);
-  const modules = new ModelModules(file);
-  const { exports } = await modules.run();
+  const sources = new SourceFiles();
+  const { exports } = await new ModelModules(sources, new Packages(onImport)).run(file);
   const definition = modelIn(exports, path);
-  modulesOf.set(definition, modules);
-  return { file, definition, fingerprint: modules.fingerprint() };
+  return { file, definition, fingerprint: sources.fingerprint(), sources: sources.files };
 }
 
 function modelIn(exports: unknown, path: string): Model {

@@ -1,18 +1,23 @@
 import { realpathSync, statSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, extname, isAbsolute, join, resolve, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type * as EsResolver from 'import-meta-resolve';
 import { TYPESCRIPT } from './model-compiler';
 
-/** Where an import of a model's file leads. */
+/** Where a specifier in a model's file leads. */
 export type Target =
-  /** One of the model's own source files. */
-  | { kind: 'source'; file: string }
-  /** A package or a built-in module, which Node loads by this id. */
-  | { kind: 'package'; id: string }
-  /** A package that only `import` can reach. */
-  | { kind: 'import-only' }
+  /** One of the model's own source files. Each query, as in `./law.js?2`, runs it anew. */
+  | { kind: 'source'; file: string; query?: string }
+  /** What Node loads: the id for `require`, the URL for `import`, or both. */
+  | PackageTarget
   | { kind: 'missing' };
+
+export interface PackageTarget {
+  kind: 'package';
+  id?: string;
+  url?: string;
+}
 
 export const MODEL_EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
 
@@ -24,26 +29,68 @@ const OUR_PEERS = ['tsyringe', 'reflect-metadata'];
 /** Finds what `specifier` means in the file `importer`. */
 export function resolveImport(specifier: string, importer: string): Target {
   if (isBuiltin(specifier)) return { kind: 'package', id: specifier };
+  if (specifier.startsWith('data:')) return { kind: 'package', url: specifier };
   const entry = OUR_ENTRY.exec(specifier);
-  if (entry) return { kind: 'package', id: join(OUR_CODE, entry[1] ?? '', 'index') };
+  if (entry)
+    return { kind: 'package', id: require.resolve(join(OUR_CODE, entry[1] ?? '', 'index')) };
   if (OUR_PEERS.includes(specifier)) return { kind: 'package', id: require.resolve(specifier) };
+  return isPath(specifier) ? resolvePath(specifier, importer) : resolvePackage(specifier, importer);
+}
 
-  const path = specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
-  if (/^\.\.?([/\\]|$)/.test(path) || isAbsolute(path)) {
-    const file = findFile(resolve(dirname(importer), path), TYPESCRIPT.test(importer));
-    if (file === undefined) return { kind: 'missing' };
-    const ours = file.startsWith(OUR_CODE + sep) || file.endsWith('.node');
-    return ours ? { kind: 'package', id: file } : { kind: 'source', file };
+/** As `import.meta.resolve` in the file `importer`. */
+export function urlOf(specifier: string, importer: string): string {
+  if (isBuiltin(specifier)) return specifier.replace(/^(node:)?/, 'node:');
+  if (isPath(specifier) || URL.canParse(specifier))
+    return new URL(specifier, pathToFileURL(importer)).href;
+  const target = resolveImport(specifier, importer);
+  if (target.kind === 'source') return pathToFileURL(target.file).href;
+  if (target.kind === 'package') return target.url ?? pathToFileURL(target.id!).href;
+  const error = new Error(`Cannot find package '${specifier}' imported from ${importer}`);
+  throw Object.assign(error, { code: 'ERR_MODULE_NOT_FOUND' });
+}
+
+export function isPath(specifier: string): boolean {
+  return /^(\.\.?([/\\]|$)|file:)/.test(specifier) || isAbsolute(specifier);
+}
+
+export function isOurs(file: string): boolean {
+  return file.startsWith(OUR_CODE + sep) || file === resolve(OUR_CODE, '../package.json');
+}
+
+/** The file that Node's `import` finds. Node's own resolver serves only the module that calls it. */
+export function fileForImport(specifier: string, importer: string): string | undefined {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
+  const chosen = Array.from(flags.matchAll(/(?:-C|--conditions)[= ](\S+)/g), ([, name]) => name);
+  const conditions = new Set(['node', 'import', 'module-sync', 'node-addons', ...chosen]);
+  return found(() => {
+    const { moduleResolve } = require('import-meta-resolve') as typeof EsResolver;
+    return fileURLToPath(moduleResolve(specifier, pathToFileURL(importer), conditions));
+  });
+}
+
+/** `require` takes a path and `import` a URL, and either is accepted from both. */
+function resolvePath(specifier: string, importer: string): Target {
+  const fromTypeScript = TYPESCRIPT.test(importer);
+  const url = new URL(specifier, pathToFileURL(importer));
+  const byPath = findFile(resolve(dirname(importer), specifier), fromTypeScript);
+  const file = byPath ?? found(() => findFile(fileURLToPath(url), fromTypeScript));
+  if (file === undefined) return { kind: 'missing' };
+  if (isOurs(file) || file.endsWith('.node')) return { kind: 'package', id: file };
+  return { kind: 'source', file, query: byPath ? '' : url.search + url.hash };
+}
+
+function resolvePackage(specifier: string, importer: string): Target {
+  const id = found(() => createRequire(importer).resolve(specifier));
+  const imported = fileForImport(specifier, importer);
+  const file = id ?? imported;
+  if (file === undefined) return { kind: 'missing' };
+  if (TYPESCRIPT.test(file) || (specifier.startsWith('#') && !file.includes('node_modules'))) {
+    return { kind: 'source', file };
   }
-  try {
-    const file = createRequire(importer).resolve(specifier);
-    const own =
-      TYPESCRIPT.test(file) || (specifier.startsWith('#') && !file.includes('node_modules'));
-    return own ? { kind: 'source', file } : { kind: 'package', id: file };
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    return { kind: code === 'ERR_PACKAGE_PATH_NOT_EXPORTED' ? 'import-only' : 'missing' };
-  }
+  const isScript = imported !== undefined && /\.[cm]?js$/.test(imported);
+  return isScript
+    ? { kind: 'package', id, url: pathToFileURL(imported).href }
+    : { kind: 'package', id: file };
 }
 
 /** In TypeScript `./x.js` means `x.ts` where there is one, so that a stale build never wins. */
@@ -55,14 +102,14 @@ function findFile(path: string, fromTypeScript: boolean): string | undefined {
     ...extensions.map((extension) => path + extension),
     ...extensions.map((extension) => join(path, `index${extension}`)),
   ];
-  const found = candidates.find(isFile);
-  return found && realpathSync(found);
+  const file = candidates.find((candidate) => found(() => statSync(candidate).isFile()));
+  return file && realpathSync(file);
 }
 
-function isFile(path: string): boolean {
+function found<T>(search: () => T): T | undefined {
   try {
-    return statSync(path).isFile();
+    return search();
   } catch {
-    return false;
+    return undefined;
   }
 }

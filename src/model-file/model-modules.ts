@@ -1,184 +1,174 @@
-import { createHash } from 'node:crypto';
-import { Module } from 'node:module';
-import { dirname, relative } from 'node:path';
 import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { readText } from '../files/read-text';
-import { compile, type CompiledFile } from './model-compiler';
-import { resolveImport, type Target } from './model-imports';
+import { asNamespace, type Exports, missingExport, withDefault } from './exports';
+import { isPath, type Target, urlOf } from './model-imports';
+import type { Packages } from './packages';
+import { shownPath, type SourceFiles } from './source-files';
+import { type Evaluation, SourceModule } from './source-module';
 
-const LARGEST_FILE = 256 * 2 ** 20;
-
-interface Source extends CompiledFile {
-  readonly file: string;
-  readonly text: string;
-  readonly targets: Map<string, Target>;
-  /** Set when its code starts to run. */
-  module?: NodeModule;
-}
-
-/** The members of Node's `Module` that loaders such as ts-node and pirates build on too. */
-interface NodeModule extends Module {
-  _compile(code: string, file: string, format: 'commonjs'): unknown;
-}
+type SourceTarget = Extract<Target, { kind: 'source' }>;
 
 /**
- * The source files of one model, and their modules. They stay out of Node's module cache and need
- * no hook in it: a second load sees the files as they are then, and what ran is what was hashed.
+ * Runs the source files of one model, in Node's order. Node's hooks cannot: as ES modules the files
+ * could not mix in `require`, import a type beside a class, or have decorator metadata in a cycle,
+ * and as CommonJS they could not wait. They stay out of Node's cache, so a second load sees an edit.
  */
 export class ModelModules {
-  /** In the order in which they were found, which depends on nothing but their text. */
-  private readonly sources = new Map<string, Source>();
-  /** Each after those that it imports. */
-  private readonly runOrder: Source[] = [];
-  private readonly imported = new Map<Target, unknown>();
+  /** Those that have been started. */
+  private readonly modules = new Map<string, SourceModule>();
 
-  /** Reads and compiles `entry` and all that it imports, lazily too. Runs nothing yet. */
-  constructor(private readonly entry: string) {
-    this.read(entry);
+  constructor(
+    private readonly sources: SourceFiles,
+    private readonly packages: Packages,
+  ) {}
+
+  /** Runs the file `entry`, and returns its exports. */
+  async run(entry: string): Promise<Exports> {
+    this.sources.compiled(entry);
+    await this.loadAhead(entry, false, new Set());
+    return { exports: (await this.importSource({ kind: 'source', file: entry })).exports };
   }
 
-  /** Runs the model's code, and returns the exports of its entry. */
-  async run(): Promise<{ exports: unknown }> {
-    // `require` cannot wait, so whatever needs waiting for is loaded ahead.
-    for (const { file, targets } of this.runOrder) {
-      for (const [specifier, target] of targets) {
-        if (target.kind !== 'import-only') continue;
-        this.imported.set(target, { ...(await importFrom(file, specifier)), __esModule: true });
-      }
+  /** `require` cannot wait, so whatever needs waiting for below one is loaded first. */
+  private async loadAhead(file: string, isRequired: boolean, seen: Set<string>): Promise<void> {
+    const visit = `${isRequired} ${file}`;
+    if (seen.has(visit)) return;
+    seen.add(visit);
+    const { requests, awaits } = this.sources.compiled(file);
+    for (const { specifier, by } of requests) {
+      const target = this.sources.resolve(specifier, file);
+      const below = by === 'require' || (by === 'import' && isRequired);
+      if (target.kind === 'source') await this.loadAhead(target.file, below, seen);
+      else if (below && target.kind === 'package' && !target.id) await this.packages.import(target);
     }
-    for (const source of this.runOrder) if (source.awaits) await this.start(source);
-    return { exports: this.exportsOf(this.read(this.entry)) };
+    if (isRequired && awaits) await this.importSource({ kind: 'source', file });
   }
 
-  /** A hash of the files' text alone, whatever their folder, encoding and line ends. */
-  fingerprint(): string {
-    const texts = [...this.sources.values()].map(({ text }) => text.replace(/\r\n?/g, '\n'));
-    return createHash('sha256').update(JSON.stringify(texts)).digest('hex');
-  }
-
-  private read(file: string): Source {
-    const known = this.sources.get(file);
-    if (known) return known;
-    const text = readText(shownPath(file), "a model's source", LARGEST_FILE);
-    const source: Source = {
-      ...compile(text, file, shownPath(file)),
-      file,
-      text,
-      targets: new Map(),
-    };
-    this.sources.set(file, source);
-    for (const specifier of source.imports.keys()) {
-      const target = resolveImport(specifier, file);
-      source.targets.set(specifier, target);
-      if (target.kind === 'source') this.read(target.file);
+  private async import(specifier: string, importer: SourceModule): Promise<Exports> {
+    const target = this.resolve(specifier, importer);
+    if (target.kind === 'package') {
+      return {
+        exports: checked((await this.packages.import(target)).exports, specifier, importer, true),
+      };
     }
-    this.runOrder.push(source);
-    return source;
+    return { exports: exportsFor(await this.importSource(target, importer), specifier, importer) };
   }
 
-  private start(source: Source): unknown {
-    const module = (source.module = newModule(source.file));
-    module.require = (specifier: string) => this.require(specifier, source);
-    const finish = (): boolean => (module.loaded = true);
+  private importNow(specifier: string, importer: SourceModule): unknown {
+    const target = this.resolve(specifier, importer);
+    return target.kind === 'package'
+      ? checked(this.packages.importNow(target).exports, specifier, importer, true)
+      : exportsFor(this.requireSource(target), specifier, importer);
+  }
+
+  private require(specifier: string, importer: SourceModule): unknown {
+    const target = this.resolve(specifier, importer);
+    if (target.kind === 'package') return this.packages.require(target);
+    return this.requireSource(target).exports;
+  }
+
+  private async importSource(target: SourceTarget, importer?: SourceModule): Promise<SourceModule> {
+    let module = this.modules.get(keyOf(target));
+    if (module && importer && module.waitsFor(importer)) return module;
+    if (!module) {
+      module = this.add(target);
+      module.running = this.evaluate(module).catch((error) => this.forget(target, error));
+    }
+    importer?.awaited.add(module);
+    await module.running?.finally(() => importer?.awaited.delete(module));
+    return module;
+  }
+
+  private async evaluate(module: SourceModule): Promise<void> {
+    const evaluation = this.begin(module);
+    for (let exports: unknown; ;) {
+      const step = await Promise.resolve(evaluation.next(exports));
+      if (step.done) return module.finish();
+      ({ exports } = await this.import(step.value, module));
+    }
+  }
+
+  private requireSource(target: SourceTarget): SourceModule {
+    const started = this.modules.get(keyOf(target));
+    if (started) return started;
+    const module = this.add(target);
     try {
-      const result = module._compile(source.code, source.file, 'commonjs');
-      return source.awaits ? (result as Promise<void>).then(finish) : finish();
+      if (module.compiled.awaits) {
+        throw invalid(`${shownPath(module.file)} has a top-level await, so load it with import().`);
+      }
+      const evaluation = this.begin(module);
+      let step = evaluation.next();
+      while (!step.done) step = evaluation.next(this.importNow(step.value, module));
+      module.finish();
+      return module;
     } catch (error) {
-      source.module = undefined;
-      throw error;
+      return this.forget(target, error);
     }
   }
 
-  private exportsOf(source: Source): unknown {
-    if (!source.module) this.start(source);
-    const { loaded, exports } = source.module as { loaded: boolean; exports: object };
-    return loaded ? exports : unfinished(exports);
+  private begin(module: SourceModule): Evaluation {
+    return module.begin(
+      (specifier) => this.require(specifier, module),
+      async (specifier, options) => {
+        // What a script imports is left to Node, and so stays out of the fingerprint.
+        if (module.compiled.isScript)
+          return this.packages.importUrl(urlOf(String(specifier), module.file), options);
+        // The code that follows an `import()` runs before the module does.
+        await Promise.resolve();
+        return asNamespace((await this.import(String(specifier), module)).exports);
+      },
+    );
   }
 
-  private require(specifier: string, importer: Source): unknown {
-    const target = importer.targets.get(specifier) ?? resolveImport(specifier, importer.file);
-    const source = target.kind === 'source' ? this.read(target.file) : undefined;
-    let exports: unknown;
-    if (source) exports = this.exportsOf(source);
-    else if (target.kind === 'package') exports = require(target.id);
-    else if (this.imported.has(target)) exports = this.imported.get(target);
-    else throw missingImport(specifier, importer);
-    if (source?.module?.loaded === false) return exports;
-    const names = importer.imports.get(specifier) ?? [];
-    if (!source && names.includes('default')) exports = withDefault(exports);
-    checkNames(exports, specifier, importer);
-    return exports;
+  private add(target: SourceTarget): SourceModule {
+    const module = new SourceModule(target.file, this.sources.compiled(target.file));
+    this.modules.set(keyOf(target), module);
+    return module;
+  }
+
+  /** The next request for a module that failed runs it again. */
+  private forget(target: SourceTarget, error: unknown): never {
+    this.modules.delete(keyOf(target));
+    throw error;
+  }
+
+  private resolve(specifier: string, { file }: SourceModule): Exclude<Target, { kind: 'missing' }> {
+    const target = this.sources.resolve(specifier, file);
+    if (target.kind !== 'missing') return target;
+    const remedy = isPath(specifier)
+      ? 'there is no such file'
+      : 'no such package is installed. Install it, or import a file of your own by its relative path';
+    throw invalid(`${shownPath(file)} imports ${quote(specifier)}, but ${remedy}.`);
   }
 }
 
-/** A path as the user would type it. */
-export function shownPath(file: string): string {
-  const path = relative(process.cwd(), file);
-  return path === '' || path.startsWith('..') ? file : path;
+function keyOf({ file, query = '' }: SourceTarget): string {
+  return file + query;
 }
 
-function newModule(file: string): NodeModule {
-  const module = new Module(file) as NodeModule;
-  const lookUp = Module as unknown as { _nodeModulePaths(folder: string): string[] };
-  module.filename = file;
-  module.paths = lookUp._nodeModulePaths(dirname(file));
-  return module;
-}
-
-/** Node's own `import()`, as if it stood in `file`. */
-function importFrom(file: string, specifier: string): Promise<object> {
-  const code = `return import(${JSON.stringify(specifier)});`;
-  return newModule(file)._compile(code, file, 'commonjs') as Promise<object>;
-}
-
-/**
- * The exports of a module in an import cycle. Decorator metadata reads a class there before it is
- * declared, and must find `undefined`, as it does under tsc, and not an exception.
- */
-function unfinished(exports: object): object {
-  if (!('__esModule' in exports)) return exports;
-  const view = Object.create(exports) as object;
-  for (const name of Object.keys(exports)) {
-    const get = (): unknown => {
-      try {
-        return Reflect.get(exports, name);
-      } catch {
-        return undefined;
-      }
-    };
-    Object.defineProperty(view, name, { get, enumerable: true });
-  }
-  return view;
-}
-
-/** As in Node, the default import of a package that has no default export is the whole of it. */
-function withDefault(exports: unknown): unknown {
-  const available = Object(exports) as object;
-  if (!('__esModule' in available) || 'default' in available) return exports;
-  return Object.create(available, { default: { value: exports } });
+function exportsFor(module: SourceModule, specifier: string, importer: SourceModule): unknown {
+  return module.isFinished ? checked(module.exports, specifier, importer, false) : module.exports;
 }
 
 /** In CommonJS a misspelt import is `undefined`, and in a model that becomes a wrong number. */
-function checkNames(exports: unknown, specifier: string, importer: Source): void {
-  const available = Object(exports) as object;
-  const has = (name: string): boolean =>
-    name in available || (name === 'default' && !('__esModule' in available));
-  const name = importer.imports.get(specifier)?.find((used) => !has(used));
-  if (name === undefined) return;
-  throw new WiretrixError(
-    'INVALID_MODEL',
-    `${shownPath(importer.file)} imports ${quote(name)} from ${quote(specifier)}, which does not export it.${didYouMean(name, Object.keys(available))}`,
+function checked(
+  given: unknown,
+  specifier: string,
+  importer: SourceModule,
+  isPackage: boolean,
+): unknown {
+  const names = importer.compiled.requests.flatMap((request) =>
+    request.specifier === specifier ? request.names : [],
+  );
+  const exports = isPackage && names.includes('default') ? withDefault(given) : given;
+  const name = missingExport(exports, names);
+  if (name === undefined) return exports;
+  throw invalid(
+    `${shownPath(importer.file)} imports ${quote(name)} from ${quote(specifier)}, which does not export it.${didYouMean(name, Object.keys(Object(given) as object))}`,
   );
 }
 
-function missingImport(specifier: string, importer: Source): WiretrixError {
-  const remedy = /^[./]/.test(specifier)
-    ? 'there is no such file'
-    : 'no such package is installed. Install it, or import a file of your own by its relative path';
-  return new WiretrixError(
-    'INVALID_MODEL',
-    `${shownPath(importer.file)} imports ${quote(specifier)}, but ${remedy}.`,
-  );
+function invalid(message: string): WiretrixError {
+  return new WiretrixError('INVALID_MODEL', message);
 }

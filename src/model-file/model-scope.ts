@@ -7,7 +7,7 @@ import { ParamContainer } from '../params/container/param-container';
 import { checkKind } from '../params/container/value-kind';
 import type { Model } from './define-model';
 import type { LoadedModel } from './load-model';
-import { shownPath } from './model-modules';
+import { shownPath } from './source-files';
 
 const OVERRIDE = 'override';
 
