@@ -167,6 +167,12 @@ describe('readTable', () => {
     });
   });
 
+  it('warns where a header and its units could also be a title and a header', () => {
+    expect(read('Lynx, hare\nage,size\n1,2')).to.have.keys('Lynx', 'hare');
+    expect(warnings.splice(0).map(({ code }) => code)).to.deep.equal(['DOUBTFUL_VALUE']);
+    expect(read('Lynx, hare\ntime,size\n1,2')).to.have.keys('time', 'size');
+  });
+
   it('warns of an empty line that may be a gap in a single column', () => {
     expect(read('x\n1\n2\n\n3').x).to.deep.equal([1, 2, 3]);
     expect(warnings.splice(0).map(({ code }) => code)).to.deep.equal(['DOUBTFUL_VALUE']);

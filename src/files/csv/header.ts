@@ -46,11 +46,11 @@ export function findHeader(sample: Sample): { header?: CsvRecord; firstData?: Cs
   const header =
     belowNotes(sample) ??
     amongTitles(above.filter(isFull), firstData, sample) ??
-    aboveValues(rows, width, isNumber) ??
+    aboveValues(rows, width, ({ cells }) => isNumber(cells[0])) ??
     inComment(firstData, width, sample) ??
     // The header is narrower than the rows, which reading them will report.
     above.findLast((row) => filledWidth(row.cells) > 1 && !hasNumber(row)) ??
-    aboveValues(rows, width, isDate) ??
+    aboveValues(rows, width, (row) => isDate(row.cells[0]) && hasNumber(row)) ??
     // Names may be numbers, as in `t,400,500`.
     (isName(firstData.cells[0]) ? firstData : undefined);
   return { header, firstData };
@@ -65,6 +65,8 @@ function belowNotes(sample: Sample): CsvRecord | undefined {
   const notes = rows.slice(0, Math.max(index, 0));
   const data = rows.slice(index).find(hasNumber);
   if (!data || !notes.some(hasNumber)) return undefined;
+  // What sets it apart may be only a cell of several lines.
+  if (rows[index - 1].cells.some((cell) => cell.includes('\n'))) return undefined;
   const names = rows[index].cells.slice(0, filledWidth(rows[index].cells));
   if (names.length < Math.max(2, filledWidth(data.cells))) return undefined;
   // Labelled rows of data look like notes too, so the table must differ from them.
@@ -79,7 +81,10 @@ function amongTitles(
   firstData: CsvRecord,
   sample: Sample,
 ): CsvRecord | undefined {
-  const named = candidates.filter(({ cells }, i) => i === 0 || !isDate(cells[0]));
+  // A dated row whose values are all missing has no number in it either.
+  const isDated = ({ cells }: CsvRecord): boolean =>
+    isDate(cells[0]) && isDate(firstData.cells[0]) && !cells.some(isName);
+  const named = candidates.filter((row, i) => i === 0 || !isDated(row));
   const fits = ({ cells }: CsvRecord): boolean => filledWidth(cells) <= firstData.cells.length;
   const fitting = named.some(fits) ? named.filter(fits) : named;
   const header = fitting.findLast((row) => isSetApart(row, sample)) ?? fitting.at(0);
@@ -106,10 +111,9 @@ function startsWithTime({ cells }: CsvRecord): boolean {
 function aboveValues(
   rows: readonly CsvRecord[],
   width: number,
-  isFirstCell: (cell: string) => boolean,
+  isData: (row: CsvRecord) => boolean,
 ): CsvRecord | undefined {
-  const row = rows[rows.findIndex(({ cells }) => isFirstCell(cells[0])) - 1] as
-    CsvRecord | undefined;
+  const row = rows[rows.findIndex(isData) - 1] as CsvRecord | undefined;
   return row && row.cells.length >= width && row.cells.slice(0, width).every(isName)
     ? row
     : undefined;

@@ -40,7 +40,7 @@ export function findLayout(text: string, file: string, given?: string): Layout {
   const spacedSample = takeSample(text, SPACES, start);
   const spaced = layoutOf(spacedSample);
   if (layout && isOneColumn(text, layout)) {
-    return { ...layout, mayBeSpaced: spaced && isRegular(spaced) };
+    return { ...layout, mayBeSpaced: spaced && holdsNumbers(spaced) && isRegular(spaced) };
   }
   const isUnsplit = sample.score === 0;
   if (spaced && holdsNumbers(spaced) && (isUnsplit || isRegular(spaced))) return spaced;
@@ -107,13 +107,14 @@ function isRegular({ header, rows }: Layout): boolean {
   const width = filledWidth(header.cells);
   const fits = ({ cells }: CsvRecord): boolean =>
     cells.length >= width && filledWidth(cells) <= width;
-  return header.cells.length > 1 && rows.length > 0 && rows.every(fits);
+  return header.cells.length > 1 && rows.every(fits);
 }
 
 /** Whether each row of the whole file is one value. Only with spaces in them can it be in doubt. */
 function isOneColumn(text: string, { header, rows, separator }: Layout): boolean {
   const isOneValue = ({ cells, cells: [cell] }: CsvRecord): boolean =>
-    filledWidth(cells) <= 1 && (isNumber(cell) || isMissing(cell) || booleanIn(cell) !== undefined);
+    filledWidth(cells) <= 1 &&
+    (isNumber(cell) || isMissing(cell.replace(/^[,\s]+$/, '')) || booleanIn(cell) !== undefined);
   if (header.cells.length > 1 || rows.length === 0 || !rows.every(isOneValue)) return false;
   if (!rows.every(({ cells }) => /\s/.test(cells[0]))) return true;
   for (const record of records(text, separator, rows[0])) {

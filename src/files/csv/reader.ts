@@ -10,7 +10,7 @@ import { splitUnit } from './header-names';
 import { findLayout, type Layout } from './layout';
 import { MissingCells } from './missing';
 import { filledWidth, isHashed, records, SPACES, type CsvRecord } from './records';
-import { countUnitRows } from './units';
+import { countUnitRows, isPlainlyUnits } from './units';
 
 /** What a shell makes hard to type. */
 const SEPARATOR_NAMES = new Map([
@@ -97,6 +97,13 @@ export class CsvFile {
     const { header, rows, margin } = this.layout;
     const units = this.firstRows.slice(0, this.unitRows);
     const hasUnits = units.some((cells) => wanted.some((index) => cells[index]));
+    if (hasUnits && !isPlainlyUnits(units[0])) {
+      this.warn(
+        'DOUBTFUL_VALUE',
+        rows[0].line,
+        `this row is taken for the units of line ${header.line}. If that line is a title, put an empty line below it. If these are units, put one of them in brackets.`,
+      );
+    }
     const lastOfHeader = hasUnits ? rows[units.length - 1].line : header.line;
     const isOneColumn = header.cells.length === 1;
     // Where even the first rows are apart, empty lines are only spacing.

@@ -9,6 +9,17 @@ const MEASUREMENT =
 /** What stands for "no unit" above a column of text. */
 const NO_UNIT = /^(-*|\(.*\)|\[.*\])$/;
 
+/** Signs, symbols and words that no header is likely to be made of. */
+const PLAINLY_A_UNIT = new RegExp(
+  [
+    /^[[(]|^\S*[/%°‰µμΩ^²³]|^-+$/,
+    /^[pnumcdhkMG]?([smgLlAVWJNKCFMS]|Pa|Hz|mol|bar|rad|ppm|ppb|Wh|Hg)$/,
+    /^(h|d|(hr|yr|min|sec|second|minute|hour|day|week|month|year|count|unit|thousand|million|cell|met(er|re))s?|deg.*|percent|rpm|psi|dB|ft|lb|a\.?u\.?)$/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+
 type Row = readonly string[];
 
 /** How many of the first rows below a header hold units: text above columns of numbers or dates. */
@@ -28,4 +39,9 @@ export function countUnitRows(rows: readonly Row[], isMissing: (cell: string) =>
   const headsValues = (row: Row): boolean =>
     row.every((cell, column) => NO_UNIT.test(cell) || holdsValues(column));
   return rows.slice(0, count).every(headsValues) ? count : 0;
+}
+
+/** If not, the row may as well be the header, and the one above it a title. */
+export function isPlainlyUnits(row: Row): boolean {
+  return row.some((cell) => PLAINLY_A_UNIT.test(cell) || PLAINLY_A_UNIT.test(cell.toLowerCase()));
 }
