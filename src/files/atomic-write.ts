@@ -1,5 +1,4 @@
 import { attempt, checkPath } from './file-errors';
-import { fileObservers } from './file-observers';
 import { nodeModules } from './node';
 
 /** Small chunks are gathered up to this many characters, to spare a system call for each row. */
@@ -62,7 +61,6 @@ class Draft {
       rename(this.temporary, this.target);
       this.temporary = undefined;
     });
-    for (const observer of fileObservers()) observer.wrote(nodeModules().path.resolve(this.file));
   }
 
   /** Removes the draft, unless it was committed. */

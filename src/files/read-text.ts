@@ -1,6 +1,6 @@
 import { decode } from './decode';
 import { attempt, checkPath, pastLimit } from './file-errors';
-import { fileObservers } from './file-observers';
+import { reportRead } from './file-observers';
 import { mebibytes } from './limits';
 import { nodeModules } from './node';
 
@@ -13,7 +13,7 @@ export function readText(file: string, kind: string, limit: number): string {
   if (!bytes) {
     throw pastLimit(file, `the file is larger than ${mebibytes(limit)}, the limit for ${kind}.`);
   }
-  for (const observer of fileObservers()) observer.read(nodeModules().path.resolve(file), bytes);
+  reportRead(file, bytes);
   return decode(bytes, file);
 }
 
