@@ -15,6 +15,7 @@ const MOST_REMEMBERED = 10_000;
 
 const printed = new Set<string>();
 const lists: Warning[][] = [];
+let muted = 0;
 
 let fallback: WarningHandler = ({ code, message }) => {
   if (printed.has(message)) return;
@@ -25,6 +26,7 @@ let fallback: WarningHandler = ({ code, message }) => {
 
 /** Gives a warning to `handler`, which is that of the scope concerned if there is one. */
 export function warn(code: WarningCode, message: string, handler = fallback): void {
+  if (muted > 0) return;
   const warning = { code, message };
   for (const list of lists) if (!list.some((seen) => seen.message === message)) list.push(warning);
   handler(warning);
@@ -38,6 +40,21 @@ export function listingWarnings<T>(list: Warning[], action: () => T): T {
   } finally {
     lists.pop();
   }
+}
+
+/** Drops the warnings that are given during `action`: for trials that are not the user's own. */
+export function withoutWarnings<T>(action: () => T): T {
+  muted++;
+  try {
+    return action();
+  } finally {
+    muted--;
+  }
+}
+
+/** Whether a warning would be dropped, so that a check for it can be spared. */
+export function warningsAreMuted(): boolean {
+  return muted > 0;
 }
 
 /** Replaces the console as the handler of last resort, and returns the one before. */
