@@ -1,7 +1,12 @@
 export { BasePartial } from '../solver/base-partial';
+export { algebraic, type AlgebraicOptions } from '../solver/decorators/algebraic';
+export { at, type AtOptions } from '../solver/decorators/at';
+export { beforeStep, type BeforeStepOptions } from '../solver/decorators/before-step';
 export { cached } from '../solver/decorators/cached';
-export { output } from '../solver/decorators/output';
-export { partial } from '../solver/decorators/partial';
-export { variable } from '../solver/decorators/variable';
-export { when } from '../solver/decorators/when';
+export { discrete, type DiscreteOptions } from '../solver/decorators/discrete';
+export { every, type EveryOptions } from '../solver/decorators/every';
+export { output, type OutputOptions } from '../solver/decorators/output';
+export { partial, type PartialOptions } from '../solver/decorators/partial';
+export { variable, type VariableOptions } from '../solver/decorators/variable';
+export { when, type WhenOptions } from '../solver/decorators/when';
 export type { State } from '../solver/model/state';

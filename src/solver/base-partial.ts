@@ -3,9 +3,9 @@ import { WiretrixError } from '../errors/wiretrix-error';
 import { classMarks } from '../injection/decorators/marks';
 import { Wired } from '../injection/resolve/stand-in';
 import { declareNoDotkey } from '../params/view/class-dotkeys';
-import { checkAtol } from './decorators/variable';
-import { checkMarkOption, isName } from './decorators/marks';
-import { participantOf } from './model/participant';
+import { checkedOptions, isName, refuseOption } from './decorators/mark-options';
+import type { VariableOptions } from './decorators/variable';
+import { submodelOf } from './model/submodel';
 import type { State } from './model/state';
 import { PARTIAL } from './solver';
 
@@ -22,7 +22,7 @@ import { PARTIAL } from './solver';
 export class BasePartial<Variables extends object = State> extends Wired {
   /** Every variable of the model, with its current value. */
   get state(): Variables {
-    const state = participantOf(this).state;
+    const state = submodelOf(this).state;
     if (state) return state as Variables;
     throw new WiretrixError(
       'INVALID_PARTIAL',
@@ -31,18 +31,21 @@ export class BasePartial<Variables extends object = State> extends Wired {
   }
 
   /** Declares a state variable, scalar or vector, with its initial value. */
-  addVar(name: string, initial: number | ArrayLike<number>, options?: { atol?: number }): void {
+  addVar(
+    name: string,
+    initial: number | ArrayLike<number>,
+    options?: Omit<VariableOptions, 'name' | 'from'>,
+  ): void {
     const where = `addVar in ${this.constructor.name}`;
-    checkOptions(where, options, ['atol']);
-    checkMarkOption(where, 'name', isName(name), 'text');
-    checkAtol(where, options?.atol);
-    participantOf(this).addVariable(name, initial, options?.atol);
+    checkOptions(where, options, ['atol', 'min', 'max', 'unit']);
+    if (!isName(name)) refuseOption(where, 'name', 'text');
+    submodelOf(this).addVariable(name, initial, checkedOptions(where, options));
   }
 
   /** Declares that `step` also returns derivatives for these variables of other partials. */
   drive(...names: string[]): void {
-    checkMarkOption(`drive in ${this.constructor.name}`, 'name', names.every(isName), 'text');
-    participantOf(this).addDrives(names);
+    if (!names.every(isName)) refuseOption(`drive in ${this.constructor.name}`, 'name', 'text');
+    submodelOf(this).addDrives(names);
   }
 }
 

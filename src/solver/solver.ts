@@ -7,11 +7,8 @@ import { Wired } from '../injection/resolve/stand-in';
 import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { isPlainObject } from '../runtime/plain-data';
 import { declarationOf } from './decorators/marks';
-import { evaluate } from './model/clock';
-import { Layout } from './model/layout';
-import { CompiledModel } from './model/compiled-model';
-import { checkPartial } from './checks/partial-checks';
-import { participantFor, participantOf, type Participant } from './model/participant';
+import { prepareModel, type CompiledModel } from './model/compiled-model';
+import { submodelFor, submodelOf, type Submodel } from './model/submodel';
 import { tryModel } from './checks/trial';
 import type { Solution } from './solve/solution';
 import type * as SolveModule from './solve/solve';
@@ -29,9 +26,9 @@ export interface Slice {
 export const PARTIAL: Role = {
   wire(member) {
     // The keys that `from` may name are then known to sweeps and fits before the first `init()`.
-    if (declarationOf(member.blueprint).variables.some(({ from }) => from)) member.coverClass();
+    if (declarationOf(member.blueprint).fields.some(({ from }) => from)) member.coverClass();
   },
-  owns: (member) => participantFor(member).variables.map((variable) => variable.name),
+  owns: (member) => submodelFor(member).variables.map((variable) => variable.name),
   faults: (scope) => scope.resolve(Solver).faults(),
 };
 
@@ -44,18 +41,18 @@ function instancesIn(partials: object): unknown[] {
 }
 
 /** A parameter that an event sets would otherwise be the start of the next run. */
-function undoingEvents<T>({ events, layout }: CompiledModel, action: () => T): T {
-  if (events.length === 0) return action();
+function undoingEvents<T>({ events, schedules, submodels }: CompiledModel, action: () => T): T {
+  if (events.length + schedules.length === 0) return action();
   let run = action;
-  for (const scope of new Set(layout.seats.map((seat) => seat.participant.member.scope))) {
+  for (const scope of new Set(submodels.map(({ member }) => member.scope))) {
     const inner = run;
     run = () => scope.params.undoAfter(inner);
   }
   return run();
 }
 
-export function partialsOf(scope: Scope): Participant[] {
-  return scope.members.filter((member) => member.blueprint.role === PARTIAL).map(participantFor);
+export function partialsOf(scope: Scope): Submodel[] {
+  return scope.members.filter((member) => member.blueprint.role === PARTIAL).map(submodelFor);
 }
 
 /**
@@ -63,7 +60,7 @@ export function partialsOf(scope: Scope): Participant[] {
  * partials; made with `new`, those that are passed to `connect`.
  */
 export class Solver extends Wired {
-  readonly #connected = new Set<Participant>();
+  readonly #connected = new Set<Submodel>();
   #model: CompiledModel | undefined;
   #watching = false;
   #running = false;
@@ -84,7 +81,7 @@ export class Solver extends Wired {
         `solver.connect takes instances, as in connect([new Ball()]), but got ${show(instance)}.`,
       );
     }
-    for (const instance of list) this.#connected.add(participantOf(instance as object));
+    for (const instance of list) this.#connected.add(submodelOf(instance as object));
     this.#model?.run.retire();
     return this;
   }
@@ -94,21 +91,9 @@ export class Solver extends Wired {
    * has changed. The other members call it when needed.
    */
   init(): void {
-    const participants = this.#participants();
-    if (this.#running) throw this.#changedWhileRunning(participants);
-    let model = this.#model;
-    const current = model && !model.run.stale;
-    for (const participant of participants) {
-      if (!current) checkPartial(participant);
-      for (const variable of participant.variables) variable.readInitial();
-    }
-    if (!current || !model!.variables.every((place) => place.fits)) {
-      model?.run.retire();
-      model = this.#model = new CompiledModel(new Layout(participants), (t, y, out) =>
-        this.#ready.rhs(t, y, out),
-      );
-    }
-    model!.restart();
+    const submodels = this.#submodels();
+    if (this.#running) throw this.#changedWhileRunning(submodels);
+    this.#model = prepareModel(submodels, this.#model, (t, y, out) => this.#ready.rhs(t, y, out));
   }
 
   /** The flat start vector, as a new array. */
@@ -140,16 +125,7 @@ export class Solver extends Wired {
 
   /** The derivatives as a new array. Each partial's `step` gets `args` after `t`. It is bound. */
   step(y: ArrayLike<number>, t = 0, ...args: unknown[]): Float64Array {
-    const model = this.#ready;
-    model.evaluator.checkLength('y', y);
-    const out = new Float64Array(model.layout.size);
-    try {
-      if (args.length === 0) model.rhs(t, y, out);
-      else model.evaluator.rhs(y, out, [t, ...args]);
-    } finally {
-      model.settle();
-    }
-    return out;
+    return this.#ready.step(y, t, args);
   }
 
   /** `step` with the time first. It is bound. */
@@ -159,13 +135,7 @@ export class Solver extends Wired {
 
   /** Sets the state and calls each partial's `step` with it and `args`, ignoring the results. */
   oneWayStep(y: ArrayLike<number>, ...args: unknown[]): void {
-    const model = this.#ready;
-    const { evaluator, layout } = model;
-    evaluator.checkLength('y', y);
-    model.load(y);
-    evaluator.rates?.fill(0);
-    evaluate(() => layout.seats.forEach((_, i) => evaluator.step(i, args)));
-    model.settle();
+    this.#ready.oneWayStep(y, args);
   }
 
   /**
@@ -185,7 +155,7 @@ export class Solver extends Wired {
 
   /** @internal */
   faults(): WiretrixError[] {
-    return tryModel(this.#participants(), () => {
+    return tryModel(this.#submodels(), () => {
       this.init();
       return this.#model!;
     });
@@ -201,7 +171,7 @@ export class Solver extends Wired {
     return member?.resolved ? member.scope : undefined;
   }
 
-  #participants(): Participant[] {
+  #submodels(): Submodel[] {
     const scope = this.#scope;
     if (!scope) return [...this.#connected];
     scope.checkOpen();
@@ -218,7 +188,7 @@ export class Solver extends Wired {
   #fromStart<T>(action: (model: CompiledModel) => T): T {
     this.init();
     const model = this.#model!;
-    if (model.layout.seats.length === 0) {
+    if (model.submodels.length === 0) {
       throw new WiretrixError(
         'INVALID_PARTIAL',
         'The Solver has no partials. List their classes in createScope({ partials }), add them with scope.add, or pass instances to connect().',
@@ -233,8 +203,8 @@ export class Solver extends Wired {
     }
   }
 
-  #changedWhileRunning(participants: readonly Participant[]): WiretrixError {
-    const late = participants.find((participant) => participant.run !== this.#model!.run);
+  #changedWhileRunning(submodels: readonly Submodel[]): WiretrixError {
+    const late = submodels.find((submodel) => submodel.run !== this.#model!.run);
     return new WiretrixError(
       'INVALID_PARTIAL',
       late

@@ -5,17 +5,16 @@ import { originalOf } from '../injection/decorators/marks';
 import type { Scope } from '../injection/scope/scope';
 import { isPlainObject } from '../runtime/plain-data';
 import { sourceOf } from '../runtime/source';
-import { evaluate } from '../solver/model/clock';
 import { collect } from '../solver/model/derivatives';
 import { Layout } from '../solver/model/layout';
 import { CompiledModel } from '../solver/model/compiled-model';
 import { checkPartial } from '../solver/checks/partial-checks';
-import { participantOf, type Participant } from '../solver/model/participant';
+import { submodelOf, type Submodel } from '../solver/model/submodel';
 import { partialsOf } from '../solver/solver';
 
 export type StateValues = Readonly<Record<string, number | ArrayLike<number>>>;
 
-/** Owns the variables that a test gives in place of other partials. */
+/** Owns the variables that a test gives in slot of other partials. */
 class TheTest {}
 
 /** A model of one class, the partials that it depends on, and stand-ins for all the others. */
@@ -30,16 +29,16 @@ export class Rig {
     given: StateValues,
     remedy: (name: string) => string,
   ) {
-    const subject = participantOf(instance);
+    const subject = submodelOf(instance);
     const partials = [...new Set([...partialsOf(scope), subject])];
     const owned = new Map(
       partials.flatMap((each) => each.variables).map((each) => [each.name, each]),
     );
-    const standIns = participantOf(new TheTest());
+    const standIns = submodelOf(new TheTest());
     for (const [name, value] of Object.entries(given)) {
       const variable = owned.get(name);
       if (variable) {
-        variable.initial = variable.check(value, 'is given the value');
+        variable.startAt(value, 'is given the value');
         continue;
       }
       checkSpelling(
@@ -47,10 +46,10 @@ export class Rig {
         subject,
         [...owned.keys()].filter((own) => !Object.hasOwn(given, own)),
       );
-      standIns.addVariable(name, value, undefined);
+      standIns.addVariable(name, value);
     }
     for (const variable of [...owned.values(), ...standIns.variables]) {
-      if (variable.initial === undefined) variable.readInitial();
+      if (variable.initial === undefined) variable.readInitial(false);
     }
     partials.forEach(checkPartial);
 
@@ -58,29 +57,25 @@ export class Rig {
     this.#model = new CompiledModel(layout, () => {}, remedy);
     this.#model.restart();
     this.#index = partials.indexOf(subject);
-    this.state = this.#model.state;
+    this.state = subject.state!;
   }
 
   step(args: readonly unknown[]): unknown {
     const { layout, evaluator } = this.#model;
-    const seat = layout.seats[this.#index];
-    if (!seat.participant.instance.step) {
-      throw new WiretrixError(
-        'INVALID_PARTIAL',
-        `${seat.participant.className} has no step method.`,
-      );
+    const block = layout.blocks[this.#index];
+    if (!block.submodel.instance.step) {
+      throw new WiretrixError('INVALID_PARTIAL', `${block.submodel.className} has no step method.`);
     }
-    evaluator.rates?.fill(0);
-    const result = evaluate(() => evaluator.step(this.#index, args));
-    // A variable that the class only drives has no place here, and so no form to check against.
+    const result = evaluator.prepared(args, () => evaluator.step(this.#index, args));
+    // A variable that the class only drives has no slot here, and so no form to check against.
     const placed = isPlainObject(result)
       ? Object.fromEntries(
           Object.entries(result).filter(
-            ([name]) => seat.targets.has(name) || !seat.participant.drives.includes(name),
+            ([name]) => block.targets.has(name) || !block.submodel.drives.includes(name),
           ),
         )
       : result;
-    collect(layout, seat, placed, new Float64Array(layout.size));
+    collect(layout, block, placed, new Float64Array(layout.size));
     return result;
   }
 }
@@ -88,7 +83,7 @@ export class Rig {
 /** A misspelt own variable would pass for another's, and leave the real one at its initial value. */
 function checkSpelling(
   name: string,
-  { member, drives, className }: Participant,
+  { member, drives, className }: Submodel,
   unset: string[],
 ): void {
   const meant = nearest(name, unset);

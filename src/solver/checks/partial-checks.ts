@@ -3,20 +3,20 @@ import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { isPlainObject } from '../../runtime/plain-data';
 import { cameTooLate } from '../../runtime/promises';
-import type { Participant } from '../model/participant';
+import type { Submodel } from '../model/submodel';
 
 /** `steps`, `Step`, `setp` and the like, but not `stop` or `set`. */
 const NEARLY_STEP = /^s(?=.*p)[step]{2,4}$/i;
 
-export function asyncStep(participant: Participant): WiretrixError {
+export function asyncStep(submodel: Submodel, member = 'step'): WiretrixError {
   return new WiretrixError(
     'INVALID_PARTIAL',
-    `${participant.label('step')} is async, but derivatives are needed at once. Load what it waits for before solving.`,
+    `${submodel.label(member)} is async, but derivatives are needed at once. Load what it waits for before solving.`,
   );
 }
 
-export function checkPartial(participant: Participant): void {
-  const { instance, member, className } = participant;
+export function checkPartial(submodel: Submodel): void {
+  const { instance, member, className } = submodel;
   const { blueprint } = member;
   if (!blueprint.wiredAt && blueprint.connections.length + blueprint.views.length > 0) {
     throw new WiretrixError('NOT_WIRED', blueprint.fault!);
@@ -25,11 +25,14 @@ export function checkPartial(participant: Participant): void {
     if (instance[name] !== undefined && typeof instance[name] !== 'function') {
       throw new WiretrixError(
         'INVALID_PARTIAL',
-        `${participant.label(name)} must be a method, but is ${show(instance[name])}. Rename the field.`,
+        `${submodel.label(name)} must be a method, but is ${show(instance[name])}. Rename the field.`,
       );
     }
   }
-  if (instance.step?.constructor.name === 'AsyncFunction') throw asyncStep(participant);
+  for (const name of ['step', ...submodel.declaration.hooks.map((hook) => hook.member)]) {
+    const method = instance[name] as object | undefined;
+    if (method?.constructor.name === 'AsyncFunction') throw asyncStep(submodel, name);
+  }
   if (instance.step) return;
   // With no step every derivative is 0, so a slip in that name would be a silent wrong number.
   const methods = blueprint.chain.flatMap((prototype) =>
@@ -46,19 +49,27 @@ export function checkPartial(participant: Participant): void {
   }
 }
 
-/** An event acts by assigning, at once. One that does otherwise would be lost in silence. */
-export function checkEventResult(label: string, result: unknown, { variables }: Participant): void {
+/** Events and hooks act by assigning, at once. One that does otherwise would be lost in silence. */
+export function checkIgnoredResult(
+  label: string,
+  result: unknown,
+  { fields, drives }: Submodel,
+  kind: 'an event' | '@beforeStep',
+): void {
+  if (result === undefined) return;
   if (cameTooLate(result)) {
     throw new WiretrixError(
       'INVALID_PARTIAL',
       `${label} returned a promise, but the run goes on at once and would miss what it does later. Make the method synchronous.`,
     );
   }
-  const named =
-    isPlainObject(result) && variables.find(({ mark }) => Object.hasOwn(result, mark.name));
-  if (!named) return;
+  if (!isPlainObject(result)) return;
+  const event = kind === 'an event';
+  const names = [...fields.map(({ mark }) => mark.name), ...(event ? [] : drives)];
+  const named = names.find((name) => Object.hasOwn(result, name));
+  if (named === undefined) return;
   throw new WiretrixError(
     'INVALID_PARTIAL',
-    `${label} returned a value for ${quote(named.mark.name)}, but the result of an event is not used. Assign to the variable instead.`,
+    `${label} returned a value for ${quote(named)}, but the result of ${kind} is not used. ${event ? 'Assign to the variable instead' : 'Return rates from step'}.`,
   );
 }

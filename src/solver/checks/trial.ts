@@ -1,15 +1,14 @@
 // Finds all the faults of a model that show before a run, for `scope.validate()`.
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { evaluate } from '../model/clock';
 import { collect } from '../model/derivatives';
 import { Layout } from '../model/layout';
 import type { CompiledModel } from '../model/compiled-model';
 import { checkPartial } from './partial-checks';
-import type { Participant } from '../model/participant';
+import type { Submodel } from '../model/submodel';
 
 /** Reads the initial values, lays the model out, and tries each part once at t = 0. */
 export function tryModel(
-  participants: readonly Participant[],
+  submodels: readonly Submodel[],
   init: () => CompiledModel,
 ): WiretrixError[] {
   const faults: WiretrixError[] = [];
@@ -22,21 +21,27 @@ export function tryModel(
     }
   };
 
-  for (const participant of participants) {
-    attempt(() => checkPartial(participant));
-    for (const variable of participant.variables) attempt(() => variable.readInitial());
+  for (const submodel of submodels) {
+    attempt(() => checkPartial(submodel));
+    const settled = submodel.run?.settled ?? false;
+    for (const field of submodel.fields) attempt(() => field.readInitial(settled));
   }
   if (faults.length > 0) return faults;
-  const { faults: clashes } = new Layout(participants);
+  const { faults: clashes } = new Layout(submodels);
   if (clashes.length > 0) return clashes;
 
   attempt(() => {
     const model = init();
     const { layout, evaluator, initialValues: y } = model;
     const sums = new Float64Array(y.length);
-    layout.seats.forEach((seat, i) =>
-      attempt(() => evaluate(() => collect(layout, seat, evaluator.step(i, [0]), sums))),
+    evaluator.prepared([0], () =>
+      layout.blocks.forEach((block, i) =>
+        attempt(() => collect(layout, block, evaluator.step(i, [0]), sums)),
+      ),
     );
+    for (const schedule of model.schedules) attempt(() => void schedule.readTiming());
+    // With a fault in a step, each reading that needs an evaluation would only repeat it.
+    if (faults.length > 0 && model.guards.needEvaluation) return model.restart();
     attempt(() => model.readGuards(0, y, new Float64Array(model.events.length)));
     attempt(() => model.readOutputs(0, y, new Float64Array(model.outputs.length)));
     model.restart();

@@ -1,21 +1,32 @@
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { checkBrackets, placementOf } from '../../injection/decorators/placement';
+import { checkBrackets, recordMark, wrapMember } from '../../injection/decorators/placement';
+import type { GetterContext, MethodContext } from '../../injection/decorators/types';
 import { compile } from '../../runtime/compile';
 import { clock } from '../model/clock';
 
 /** Rejects a method that takes arguments. */
-export type CachedDecorator = <Member>(
-  prototype: object,
-  name: string | symbol,
-  descriptor: TypedPropertyDescriptor<Member> &
-    ([Member] extends [(...args: infer Args) => unknown]
-      ? Args extends []
-        ? unknown
-        : { expected: 'a method with no arguments' }
-      : unknown),
-) => void;
+type Checked<Member> = [Member] extends [(...args: infer Args) => unknown]
+  ? Args extends []
+    ? unknown
+    : { expected: 'a method with no arguments' }
+  : unknown;
+
+export interface CachedDecorator {
+  <Host extends object, Member extends () => unknown>(
+    member: Member & NoInfer<Checked<Member>>,
+    context: GetterContext<Host> | MethodContext<Host>,
+  ): Member;
+  <Member>(
+    prototype: object,
+    name: string | symbol,
+    descriptor: TypedPropertyDescriptor<Member> & Checked<Member>,
+  ): void;
+}
 
 type Compute = (this: object) => unknown;
+
+/** The user's own function, by the one that `@cached` has put in its place. */
+export const cachedCode = new WeakMap<object, object>();
 
 interface Cell {
   evaluation: number;
@@ -55,17 +66,20 @@ return cell.value;
 export function cached(): CachedDecorator;
 export function cached(...args: unknown[]): CachedDecorator {
   checkBrackets('cached', args);
-  return (...applied) => {
-    const { place, label } = placementOf('cached', applied, ['method', 'getter']);
-    const descriptor = applied[2] as { get: Compute; value: Compute };
-    const field = place === 'getter' ? 'get' : 'value';
-    if (descriptor[field].length > 0) {
+  return ((...applied: unknown[]) => {
+    recordMark('cached', applied, ['method', 'getter'], ({ label }) => {
+      const [standard, , experimental] = applied as [Compute, unknown, { value?: Compute }?];
+      if (!(experimental ? experimental.value : standard)?.length) return;
       throw new WiretrixError(
         'INVALID_DECORATOR',
         `@cached on ${label} would give one result whatever its arguments. Remove them, or the decorator.`,
       );
-    }
+    });
     clock.needed = true;
-    descriptor[field] = remember(descriptor[field]);
-  };
+    return wrapMember<Compute>(applied, (compute) => {
+      const remembering = remember(compute);
+      cachedCode.set(remembering, compute);
+      return remembering;
+    });
+  }) as CachedDecorator;
 }

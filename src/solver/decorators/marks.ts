@@ -1,52 +1,95 @@
 // What the solver's decorators record, and the sum of it along a class's chain.
+import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Blueprint } from '../../injection/blueprint/blueprint';
 import { classMarks, markStore } from '../../injection/decorators/marks';
-import { placementOf, type Place } from '../../injection/decorators/placement';
-import { WiretrixError } from '../../errors/wiretrix-error';
-import type { FlatEvent } from '../flat-model';
+import { recordMark, type Kind } from '../../injection/decorators/placement';
+import type { FlatEvent, Timing } from '../flat-model';
 
-export interface VariableMark {
+interface Mark {
   readonly member: string;
-  readonly name: string;
-  readonly from: string | undefined;
-  readonly atol: number | undefined;
 }
 
-export interface OutputMark {
-  readonly member: string;
+/** A mark that gives a column. */
+interface NamedMark extends Mark {
   readonly name: string;
+  readonly unit?: string;
+}
+
+export interface DiscreteMark extends NamedMark {
+  readonly kind: 'discrete';
+  readonly from?: string;
+}
+
+export interface VariableMark extends NamedMark {
+  readonly kind: 'variable' | 'algebraic';
+  readonly from?: string;
+  readonly atol?: number;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+export type FieldMark = VariableMark | DiscreteMark;
+
+export interface OutputMark extends NamedMark {
   readonly getter: boolean;
 }
 
-export interface EventMark extends Pick<FlatEvent, 'direction' | 'stop'> {
-  readonly member: string;
+export interface EventMark extends Mark, Pick<FlatEvent, 'direction' | 'stop' | 'atStart'> {
+  readonly kind: 'when';
   readonly guard: (self: object, state: object, t: number) => unknown;
 }
 
+export interface ScheduleMark extends Mark {
+  readonly kind: 'at' | 'every';
+  readonly stop: boolean;
+  /** What the user gave for the times: values, and functions of the instance. */
+  readonly sources: readonly unknown[];
+  /** Checks the values of the `sources`. */
+  readonly timing: (where: string, values: readonly unknown[]) => Timing;
+}
+
+export type ActionMark = EventMark | ScheduleMark;
+
+export interface HookMark extends Mark {
+  readonly order: number;
+}
+
 class PartialMarks {
-  variables: VariableMark[] = [];
+  fields: FieldMark[] = [];
   outputs: OutputMark[] = [];
-  events: EventMark[] = [];
+  actions: ActionMark[] = [];
+  hooks: HookMark[] = [];
   drives: string[] = [];
 }
 
 export const partialMarks = markStore(() => new PartialMarks());
 
-/** Checks the place of a decorator that only a partial can use, and gives where to record it. */
-export function markMember(
+interface Marked {
+  readonly marks: PartialMarks;
+  readonly member: string;
+  readonly kind: Kind;
+  /** For messages: `@when on Ball.bounce`. */
+  readonly where: string;
+}
+
+/** A decorator of either kind, for a member that only a partial can use. */
+export function memberDecorator(
   decorator: string,
-  applied: readonly unknown[],
-  allowed: readonly Place[],
-): { marks: PartialMarks; member: string; place: Place; label: string } {
-  const { prototype, name, place, label } = placementOf(decorator, applied, allowed);
-  if (typeof name !== 'string') {
-    throw new WiretrixError(
-      'INVALID_DECORATOR',
-      `@${decorator} needs a member with a name, but ${label} is a symbol.`,
-    );
-  }
-  classMarks.on(prototype).needsRole ??= `@${decorator} on ${name}`;
-  return { marks: partialMarks.on(prototype), member: name, place, label };
+  allowed: readonly Kind[],
+  record: (marked: Marked) => void,
+): (...applied: unknown[]) => void {
+  return (...applied) =>
+    recordMark(decorator, applied, allowed, ({ prototype, name, kind, label }) => {
+      if (typeof name !== 'string') {
+        throw new WiretrixError(
+          'INVALID_DECORATOR',
+          `@${decorator} needs a member with a name, but ${label} is a symbol.`,
+        );
+      }
+      classMarks.on(prototype).needsRole ??= `@${decorator} on ${name}`;
+      const where = `@${decorator} on ${label}`;
+      record({ marks: partialMarks.on(prototype), member: name, kind, where });
+    });
 }
 
 /** All the marks of a class, inherited ones included. */
@@ -64,9 +107,10 @@ export function declarationOf(blueprint: Blueprint): Declaration {
     const chain = blueprint.chain.flatMap((prototype) => partialMarks.of(prototype) ?? []);
     declaration = {
       id: ++lastId,
-      variables: inherit(chain.map((marks) => marks.variables)),
+      fields: inherit(chain.map((marks) => marks.fields)),
       outputs: inherit(chain.map((marks) => marks.outputs)),
-      events: inherit(chain.map((marks) => marks.events)),
+      actions: inherit(chain.map((marks) => marks.actions)),
+      hooks: inherit(chain.map((marks) => marks.hooks)),
       drives: [...new Set(chain.flatMap((marks) => marks.drives))],
     };
     declarations.set(blueprint, declaration);
@@ -75,8 +119,8 @@ export function declarationOf(blueprint: Blueprint): Declaration {
 }
 
 /** A subclass that marks a member again replaces its base's marks on that member, in their place. */
-function inherit<Mark extends { member: string }>(chain: readonly (readonly Mark[])[]): Mark[] {
-  const byMember = new Map<string, Mark[]>();
+function inherit<Each extends Mark>(chain: readonly (readonly Each[])[]): Each[] {
+  const byMember = new Map<string, Each[]>();
   for (const marks of chain) {
     for (const { member } of marks)
       byMember.set(
@@ -85,22 +129,4 @@ function inherit<Mark extends { member: string }>(chain: readonly (readonly Mark
       );
   }
   return [...byMember.values()].flat();
-}
-
-/** Refuses an option that is given, but is not of the kind `wanted`. */
-export function checkMarkOption(
-  where: string,
-  option: string,
-  valid: boolean,
-  wanted: string,
-): void {
-  if (!valid)
-    throw new WiretrixError(
-      'INVALID_ARGUMENT',
-      `The option ${option} of ${where} must be ${wanted}.`,
-    );
-}
-
-export function isName(value: unknown): value is string {
-  return typeof value === 'string' && value !== '';
 }

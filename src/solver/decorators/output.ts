@@ -1,27 +1,40 @@
 import { checkOptions } from '../../errors/check-options';
 import { checkBrackets } from '../../injection/decorators/placement';
-import { checkMarkOption, isName, markMember } from './marks';
+import type { GetterContext, MethodContext } from '../../injection/decorators/types';
+import { checkedOptions } from './mark-options';
+import { memberDecorator } from './marks';
 
 export interface OutputOptions {
   /** Default: the member's name. */
   name?: string;
+  /** A label for plots, tables on the screen and `inspect`. Nothing is converted. */
+  unit?: string;
 }
 
-export type OutputDecorator = <Member extends number | ((state: never, t: number) => number)>(
-  prototype: object,
-  name: string,
-  descriptor: TypedPropertyDescriptor<Member>,
-) => void;
+type Method = (state: never, t: number) => number | List;
 
-/** Makes a getter, or a method of `(state, t)`, a column of the solution. */
+/** A function has a length too, and so would pass for a list. */
+type List = ArrayLike<number> & Iterable<number>;
+
+export interface OutputDecorator {
+  <Host extends object>(member: Method, context: GetterContext<Host> | MethodContext<Host>): void;
+  <Member extends number | List | Method>(
+    prototype: object,
+    name: string,
+    descriptor: TypedPropertyDescriptor<Member>,
+  ): void;
+}
+
+/**
+ * Makes a getter, or a method of `(state, t)`, a column of the solution. A list of numbers gives
+ * the columns `force[0]`, `force[1]` and so on.
+ */
 export function output(options?: OutputOptions): OutputDecorator;
 export function output(...args: [OutputOptions?]): OutputDecorator {
   checkBrackets('output', args);
-  checkOptions('@output', args[0], ['name']);
-  return (...applied) => {
-    const { marks, member, place, label } = markMember('output', applied, ['getter', 'method']);
-    const { name = member } = args[0] ?? {};
-    checkMarkOption(`@output on ${label}`, 'name', isName(name), 'text');
-    marks.outputs.push({ member, name, getter: place === 'getter' });
-  };
+  checkOptions('@output', args[0], ['name', 'unit']);
+  return memberDecorator('output', ['getter', 'method'], ({ marks, member, kind, where }) => {
+    const options = checkedOptions(where, args[0]);
+    marks.outputs.push({ member, name: member, getter: kind === 'getter', ...options });
+  });
 }

@@ -1,12 +1,17 @@
 import { checkOptions } from '../../errors/check-options';
-import type { ClassMark } from '../../injection/decorators/wired';
+import {
+  classDecorator,
+  SUBSYSTEM_OPTIONS,
+  type ClassMark,
+  type SubsystemOptions,
+} from '../../injection/decorators/class-decorator';
 import { classMarks } from '../../injection/decorators/marks';
-import { checkBrackets, placementOf } from '../../injection/decorators/placement';
-import { standIn } from '../../injection/resolve/stand-in';
-import { checkMarkOption, isName, partialMarks } from './marks';
+import { checkBrackets } from '../../injection/decorators/placement';
 import { PARTIAL } from '../solver';
+import { checkedOptions } from './mark-options';
+import { partialMarks } from './marks';
 
-export interface PartialOptions {
+export interface PartialOptions extends SubsystemOptions {
   /** The variables of other partials for which `step` also returns derivatives. They add up. */
   drives?: readonly string[];
 }
@@ -15,18 +20,10 @@ export interface PartialOptions {
 export function partial(options?: PartialOptions): ClassMark;
 export function partial(...args: [PartialOptions?]): ClassMark {
   checkBrackets('partial', args);
-  checkOptions('@partial', args[0], ['drives']);
-  const { drives = [] } = args[0] ?? {};
-  return (target, ...rest) => {
-    const { prototype, label } = placementOf('partial', [target, ...rest], ['class']);
-    checkMarkOption(
-      `@partial on ${label}`,
-      'drives',
-      Array.isArray(drives) && drives.every(isName),
-      'a list of names',
-    );
+  checkOptions('@partial', args[0], ['drives', ...SUBSYSTEM_OPTIONS]);
+  return classDecorator('partial', args[0], ({ prototype, label }) => {
+    const { drives = [] } = checkedOptions(`@partial on ${label}`, args[0]);
     classMarks.on(prototype).role = PARTIAL;
     partialMarks.on(prototype).drives.push(...drives);
-    return standIn(target);
-  };
+  });
 }

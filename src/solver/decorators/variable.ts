@@ -1,6 +1,8 @@
 import { checkOptions } from '../../errors/check-options';
 import { checkBrackets } from '../../injection/decorators/placement';
-import { checkMarkOption, isName, markMember } from './marks';
+import type { FieldContext } from '../../injection/decorators/types';
+import { checkedOptions } from './mark-options';
+import { memberDecorator } from './marks';
 
 export interface VariableOptions {
   /** Default: the field's name. */
@@ -9,6 +11,12 @@ export interface VariableOptions {
   from?: string;
   /** This variable's own absolute tolerance. */
   atol?: number;
+  /** The model never sees a lower value. At this bound, a negative rate counts as 0. */
+  min?: number;
+  /** The model never sees a higher value. At this bound, a positive rate counts as 0. */
+  max?: number;
+  /** A label for plots, tables on the screen and `inspect`. Nothing is converted. */
+  unit?: string;
 }
 
 /** The compiler can see the type of a public field. */
@@ -18,14 +26,15 @@ type Checked<Host, Name> = Name extends keyof Host
     : { expected: 'a number, or an array of numbers' }
   : unknown;
 
-export type VariableDecorator = <Host extends object, Name extends string>(
-  prototype: Host & NoInfer<Checked<Host, Name>>,
-  name: Name,
-) => void;
-
-export function checkAtol(where: string, atol: unknown): void {
-  const valid = atol === undefined || (typeof atol === 'number' && atol >= 0 && atol < Infinity);
-  checkMarkOption(where, 'atol', valid, 'a finite number of 0 or more');
+export interface VariableDecorator {
+  <Host extends object, Value extends number | ArrayLike<number>>(
+    value: undefined,
+    context: FieldContext<Host, Value>,
+  ): void;
+  <Host extends object, Name extends string>(
+    prototype: Host & NoInfer<Checked<Host, Name>>,
+    name: Name,
+  ): void;
 }
 
 /**
@@ -35,14 +44,13 @@ export function checkAtol(where: string, atol: unknown): void {
 export function variable(options?: VariableOptions): VariableDecorator;
 export function variable(...args: [VariableOptions?]): VariableDecorator {
   checkBrackets('variable', args);
-  checkOptions('@variable', args[0], ['name', 'from', 'atol']);
-  return (...applied) => {
-    const { marks, member, label } = markMember('variable', applied, ['property']);
-    const { name = member, from, atol } = args[0] ?? {};
-    const where = `@variable on ${label}`;
-    checkMarkOption(where, 'name', isName(name), 'text');
-    checkMarkOption(where, 'from', from === undefined || isName(from), 'the name of a parameter');
-    checkAtol(where, atol);
-    marks.variables.push({ member, name, from, atol });
-  };
+  checkOptions('@variable', args[0], ['name', 'from', 'atol', 'min', 'max', 'unit']);
+  return memberDecorator('variable', ['property'], ({ marks, member, where }) =>
+    marks.fields.push({
+      kind: 'variable',
+      member,
+      name: member,
+      ...checkedOptions(where, args[0]),
+    }),
+  );
 }

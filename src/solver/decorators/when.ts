@@ -1,24 +1,27 @@
 import { checkOptions } from '../../errors/check-options';
 import { checkBrackets } from '../../injection/decorators/placement';
-import { checkMarkOption, markMember, type EventMark } from './marks';
+import type { MethodMark } from '../../injection/decorators/types';
 import type { State } from '../model/state';
+import { checkedOptions, refuseOption } from './mark-options';
+import { memberDecorator, type EventMark } from './marks';
 
 export interface WhenOptions {
   /** Which way the guard must cross zero. Default: `both`. */
   direction?: 'rising' | 'falling' | 'both';
   /** Ends the run at the event. */
   stop?: boolean;
+  /**
+   * Also fires at the start, if the guard is at zero or past it in its direction. `false` says that
+   * such a start is meant to fire nothing.
+   */
+  atStart?: boolean;
 }
 
-export type EventDecorator<Self> = <Method extends (state: never, t: number) => unknown>(
-  prototype: Self,
-  name: string,
-  descriptor: TypedPropertyDescriptor<Method>,
-) => void;
+export type EventDecorator<Self> = MethodMark<(state: never, t: number) => unknown, Self>;
 
 /**
- * Runs a method of `(state, t)` where `guard` crosses zero. What the method assigns to variables
- * or parameters holds for the rest of the run.
+ * Runs a method of `(state, t)` where `guard` crosses zero. What the method assigns to variables,
+ * discrete fields or parameters holds for the rest of the run.
  */
 export function when<Self extends object, Variables extends object = State>(
   guard: (self: Self, state: Variables, t: number) => number,
@@ -26,24 +29,12 @@ export function when<Self extends object, Variables extends object = State>(
 ): EventDecorator<Self>;
 export function when(...args: [unknown, WhenOptions?]): EventDecorator<object> {
   checkBrackets('when', args, true);
-  checkOptions('@when', args[1], ['direction', 'stop']);
-  const [guard, { direction = 'both', stop = false } = {}] = args;
-  return (...applied) => {
-    const { marks, member, label } = markMember('when', applied, ['method']);
-    const where = `@when on ${label}`;
-    checkMarkOption(
-      where,
-      'guard',
-      typeof guard === 'function',
-      'a function, such as (ball) => ball.height',
-    );
-    checkMarkOption(
-      where,
-      'direction',
-      ['rising', 'falling', 'both'].includes(direction),
-      '"rising", "falling" or "both"',
-    );
-    checkMarkOption(where, 'stop', typeof stop === 'boolean', 'true or false');
-    marks.events.push({ member, guard: guard as EventMark['guard'], direction, stop });
-  };
+  checkOptions('@when', args[1], ['direction', 'stop', 'atStart']);
+  const guard = args[0] as EventMark['guard'];
+  return memberDecorator('when', ['method'], ({ marks, member, where }) => {
+    if (typeof guard !== 'function')
+      refuseOption(where, 'guard', 'a function, such as (ball) => ball.height');
+    const { direction = 'both', stop = false, atStart } = checkedOptions(where, args[1]);
+    marks.actions.push({ kind: 'when', member, guard, direction, stop, atStart });
+  });
 }

@@ -1,52 +1,69 @@
-import { quote, show } from '../../errors/show';
-import { didYouMean } from '../../errors/suggest';
-import { WiretrixError } from '../../errors/wiretrix-error';
 import type { WarningCode } from '../../errors/codes';
+import { quote } from '../../errors/show';
+import { didYouMean } from '../../errors/suggest';
 import { warn } from '../../errors/warnings';
-import type { FlatEvent, FlatModel, FlatSlice, RunWatch } from '../flat-model';
-import type { EventMark } from '../decorators/marks';
-import { beginEvaluation, endEvaluation, evaluate } from './clock';
-import { Evaluator, type Rhs } from './evaluator';
-import { generate } from './generate';
-import type { Layout, Place } from './layout';
-import { checkEventResult } from '../checks/partial-checks';
-import type { Participant } from './participant';
-import { Run } from './run';
-import { createState, Guarded, type Naming } from './state';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import type { Tolerance } from '../../numerics/problem';
+import { attempt } from '../checks/attempt';
+import { checkPartial } from '../checks/partial-checks';
+import type { DiscreteValues, FlatModel, FlatSlice, Point, RunWatch } from '../flat-model';
+import { Actions } from './actions';
+import { Evaluator } from './evaluator';
+import { Layout, type Slot } from './layout';
+import { Readings } from './readings';
+import { Run, type Rhs } from './run';
+import { createStates, createVectorMaps, type Naming } from './state';
+import type { Submodel } from './submodel';
 
-/** A guard or an output. */
-interface Reading {
-  readonly label: string;
-  read(t: number): unknown;
+/** Reads the initial values and restarts `model`, or else a new one if that no longer fits. */
+export function prepareModel(
+  submodels: readonly Submodel[],
+  model: CompiledModel | undefined,
+  retry: Rhs,
+): CompiledModel {
+  if (model?.run.stale) model = undefined;
+  for (const submodel of submodels) {
+    if (!model) checkPartial(submodel);
+    for (const field of submodel.fields) field.readInitial(submodel.run?.settled ?? false);
+  }
+  if (!model?.layout.fits) {
+    model?.run.retire();
+    model = new CompiledModel(new Layout(submodels), retry);
+  }
+  model.restart();
+  return model;
 }
 
-interface ModelEvent extends FlatEvent {
-  readonly participant: Participant;
-  readonly mark: EventMark;
+function columnsOf(slices: readonly FlatSlice[]): string[] {
+  return slices.flatMap(({ name, vector, length }) =>
+    vector ? Array.from({ length }, (_, i) => `${name}[${i}]`) : name,
+  );
 }
-
-type Method = (state: object, t: number) => unknown;
 
 /** A layout of partials, made to run. */
 export class CompiledModel implements FlatModel {
-  readonly variables: readonly Place[];
+  readonly submodels: readonly Submodel[];
+  readonly variables: readonly Slot[];
   readonly initialValues: Float64Array;
-  readonly outputs: string[] = [];
-  readonly events: ModelEvent[] = [];
-  readonly bounds = undefined;
-  readonly discretes = [];
-  readonly schedules = [];
-  readonly state: object;
-  readonly run: Run;
-  readonly evaluator: Evaluator;
+  readonly discretes: FlatModel['discretes'];
+  readonly bounds: FlatModel['bounds'];
+  readonly events: Actions['events'];
+  readonly schedules: Actions['schedules'];
+  readonly rhs: Rhs;
   /** For an outside solver. */
   readonly publicRhs: Rhs;
-  readonly rhs: Rhs;
   readonly load: (y: ArrayLike<number>) => void;
-  readonly #outputs: Reading[] = [];
-  readonly #guards: Reading[] = [];
+  readonly readGuards: FlatModel['readGuards'];
+  readonly readOutputs: FlatModel['readOutputs'];
+
+  readonly run: Run;
+  readonly evaluator: Evaluator;
+  readonly actions: Actions;
+  readonly guards: Readings;
+  readonly columns: Readings;
   readonly #naming: Naming;
   #names: string[] | undefined;
+  #measured: { slices: FlatSlice[]; names: string[] } | undefined;
 
   /** `remedy` ends the error for an unknown variable. */
   constructor(
@@ -56,57 +73,54 @@ export class CompiledModel implements FlatModel {
   ) {
     if (layout.faults.length > 0) throw layout.faults[0];
     const run = (this.run = new Run(layout.size, retry));
-    this.variables = [...layout.places.values()];
+    this.submodels = layout.blocks.map((block) => block.submodel);
+    this.variables = [...layout.slots.values()];
+    this.discretes = layout.discretes.map(({ name, type }) => ({ name, column: !!type }));
     this.initialValues = new Float64Array(layout.size);
     this.#naming = {
-      who: () => run.label ?? layout.seats[run.stepping]?.participant.label('step') ?? 'The code',
-      hint: (name) => didYouMean(name, layout.places.keys()) + (remedy?.(name) ?? ''),
+      who: () => run.label ?? layout.labelOf(run.stepping) ?? 'The code',
+      remedy,
     };
-    this.state = createState(
-      this.#naming,
-      this.variables.map((place) => place.variable),
+    createStates(this.#naming, this.submodels).forEach((state, i) =>
+      this.submodels[i].join(run, state),
     );
-    for (const { participant } of layout.seats) this.#enlist(participant);
 
-    const evaluator = (this.evaluator = new Evaluator(layout, this.state, run));
-    const generated = generate(evaluator);
-    this.load = generated?.load ?? ((y) => evaluator.load(y));
-    this.publicRhs =
-      generated?.rhs ??
-      ((t, y, out) => (run.stale ? retry(t, y, out) : evaluator.rhs(y, out, [t])));
-    this.rhs = generated?.unboxedRhs ?? this.publicRhs;
+    const evaluator = (this.evaluator = new Evaluator(layout, run));
+    ({
+      rhs: this.rhs,
+      publicRhs: this.publicRhs,
+      load: this.load,
+      limits: this.bounds,
+    } = evaluator);
+    this.actions = new Actions(evaluator);
+    ({ events: this.events, schedules: this.schedules } = this.actions);
+    this.guards = Readings.ofGuards(evaluator);
+    this.columns = Readings.ofOutputs(evaluator);
+    this.readGuards = this.guards.read;
+    this.readOutputs = this.columns.read;
+    this.guards.needEvaluation = this.columns.needEvaluation = layout.hooks.length > 0;
   }
 
   get names(): readonly string[] {
-    return (this.#names ??= this.variables.flatMap(({ name, vector, length }) =>
-      vector ? Array.from({ length }, (_, i) => `${name}[${i}]`) : name,
-    ));
+    return (this.#names ??= columnsOf(this.variables));
   }
 
-  get outputSlices(): FlatSlice[] {
-    return this.outputs.map((name, start) => ({ name, start, length: 1, vector: false }));
+  get outputs(): readonly string[] {
+    return (this.#measured ?? this.#measure(0)).names;
   }
 
-  saveDiscretes: FlatModel['saveDiscretes'] = () => ({});
-
-  restoreDiscretes: FlatModel['restoreDiscretes'] = () => {};
-
-  begin: FlatModel['begin'] = (): RunWatch => ({ afterStep() {}, finish() {} });
-
-  readFields(y: Float64Array): void {
-    for (const place of this.variables) this.#readBack(place, y, 'The code');
+  get outputSlices(): readonly FlatSlice[] {
+    return (this.#measured ?? this.#measure(0)).slices;
   }
 
-  warn(code: WarningCode, message: string): void {
-    warn(code, message, this.layout.seats[0]?.participant.member.scope.onWarning);
-  }
-
-  /** Puts the model at the initial values that its variables have read. */
+  /** Puts the model at the initial values that its fields have read. */
   restart(): void {
     for (const { variable, start } of this.variables) {
       if (typeof variable.initial === 'number') this.initialValues[start] = variable.initial;
       else this.initialValues.set(variable.initial!, start);
     }
+    for (const discrete of this.layout.discretes) discrete.restore(discrete.initial);
+    this.#measured = undefined;
     this.load(this.initialValues);
     this.#shareVectors();
     this.settle();
@@ -114,141 +128,109 @@ export class CompiledModel implements FlatModel {
 
   /** Records what is in the fields, so that the next `init()` can tell what the user has assigned. */
   settle(): void {
-    for (const { variable } of this.variables) variable.settle();
+    for (const { fields } of this.submodels) for (const field of fields) field.settle();
     this.run.settled = true;
     this.run.stepping = -1;
   }
 
-  readonly readOutputs = (t: number, y: Float64Array, out: Float64Array): void =>
-    this.#read(this.#outputs, t, y, out);
+  /** The derivatives as a new array. Each `step` gets `args` after the time. */
+  step(y: ArrayLike<number>, t: number, args: readonly unknown[]): Float64Array {
+    this.evaluator.checkLength('y', y);
+    const out = new Float64Array(y.length);
+    try {
+      if (args.length === 0) this.rhs(t, y, out);
+      else this.evaluator.evaluatePlainly(y, out, [t, ...args]);
+    } finally {
+      this.settle();
+    }
+    return out;
+  }
 
-  readonly readGuards = (t: number, y: Float64Array, out: Float64Array): void =>
-    this.#read(this.#guards, t, y, out);
+  /** Calls each `step` at the state `y` with `args`, and ignores the results. */
+  oneWayStep(y: ArrayLike<number>, args: readonly unknown[]): void {
+    this.evaluator.checkLength('y', y);
+    this.load(y);
+    this.evaluator.stepAll(args);
+    this.settle();
+  }
 
-  readonly fire = (event: number, t: number, y: Float64Array): void => {
-    const { participant, mark, label } = this.events[event];
-    this.load(y);
-    const method = (): unknown => (participant.instance[mark.member] as Method)(this.state, t);
-    checkEventResult(
-      label,
-      this.#as(label, () => evaluate(method, false)),
-      participant,
-    );
-    for (const place of this.variables) this.#readBack(place, y, label);
-    this.load(y);
-  };
+  readonly fire = (event: number, t: number, y: Float64Array): void =>
+    this.actions.fire(this.events[event], t, y);
 
   readonly blame = (t: number, y: Float64Array): string | undefined => {
     let found: string | undefined;
-    this.evaluator.rhs(y, new Float64Array(y.length), [t], ({ participant }, sums) => {
+    this.evaluator.evaluatePlainly(y, new Float64Array(y.length), [t], ({ submodel }, sums) => {
       const i =
         found === undefined ? (sums as Float64Array).findIndex((sum) => !Number.isFinite(sum)) : -1;
       if (i >= 0)
-        found = `${participant.label('step')} returned ${sums[i]} for ${quote(this.names[i])}`;
+        found = `${submodel.label('step')} returned ${sums[i]} for ${quote(this.names[i])}`;
     });
     return found;
   };
 
-  #enlist(participant: Participant): void {
-    const { instance, declaration, prefix } = participant;
-    const { state } = this;
-    participant.run?.retire();
-    participant.run = this.run;
-    participant.state = state;
-    for (const { member, name, getter } of declaration.outputs) {
-      this.outputs.push(prefix + name);
-      this.#outputs.push({
-        label: participant.label(member),
-        read: getter ? () => instance[member] : (t) => (instance[member] as Method)(state, t),
-      });
+  saveDiscretes(): DiscreteValues {
+    return Object.fromEntries(
+      this.layout.discretes.map((each) => [each.name, each.copy(each.current, 'has the value')]),
+    );
+  }
+
+  restoreDiscretes(values: DiscreteValues): void {
+    const byName = new Map(this.layout.discretes.map((each) => [each.name, each]));
+    for (const [name, value] of Object.entries(values)) {
+      const discrete = byName.get(name);
+      if (!discrete) {
+        throw new WiretrixError(
+          'UNKNOWN_VARIABLE',
+          `The model has no discrete field ${quote(name)}.${didYouMean(name, byName.keys())}`,
+        );
+      }
+      discrete.restore(value);
     }
-    for (const mark of declaration.events) {
-      const { member, direction, stop } = mark;
-      const label = participant.label(member);
-      const guard: Reading = {
-        label: `The guard of ${label}`,
-        read: (t) => mark.guard(instance, state, t),
-      };
-      this.#guards.push(guard);
-      const owner = this.layout.seats.findIndex((seat) => seat.participant === participant);
-      this.events.push({
-        name: prefix + member,
-        label,
-        owner,
-        direction,
-        stop,
-        atStart: undefined,
-        participant,
-        mark,
-      });
-    }
+  }
+
+  readFields(y: Float64Array): void {
+    this.actions.readBack(y, 'the code between two calls');
+  }
+
+  begin(start: Point, _tolerance: Tolerance, _continued: boolean): RunWatch {
+    for (const discrete of this.layout.discretes) discrete.inUse = true;
+    this.load(start.y);
+    this.#measure(start.t);
+    return { afterStep() {}, finish() {} };
+  }
+
+  warn(code: WarningCode, message: string): void {
+    warn(code, message, this.submodels[0]?.member.scope.onWarning);
+  }
+
+  /** Only its value shows that an output is a vector. One that fails here fails again in its run. */
+  #measure(t: number): { slices: FlatSlice[]; names: string[] } {
+    const { columns } = this;
+    if (columns.needEvaluation && columns.list.length > 0)
+      attempt(() => this.evaluator.stepAll([t]));
+    columns.measure(t, attempt);
+    const { slices } = columns;
+    return (this.#measured = { slices, names: columnsOf(slices) });
   }
 
   #shareVectors(): void {
     const { values, rates } = this.evaluator;
     if (!rates) return;
-    const [valuesByName, ratesByName] = [values!, rates].map((all) => {
-      const byName = new Guarded(this.#naming);
-      for (const { name, start, length } of this.variables) {
-        Object.defineProperty(byName, name, {
-          value: all.subarray(start, start + length),
-          enumerable: true,
-        });
-      }
-      return byName;
-    });
-    for (const { participant } of this.layout.seats) {
-      this.#as(participant.label('setVectors'), () =>
-        participant.instance.setVectors?.(valuesByName, ratesByName),
-      );
-    }
-  }
-
-  #as(label: string, action: () => unknown): unknown {
-    this.run.label = label;
-    try {
-      return action();
-    } finally {
-      this.run.label = undefined;
-    }
-  }
-
-  #read(readings: readonly Reading[], t: number, y: Float64Array, out: Float64Array): void {
-    this.load(y);
-    const outer = beginEvaluation();
-    try {
-      for (let i = 0; i < readings.length; i++) {
-        this.run.label = readings[i].label;
-        const value = readings[i].read(t);
-        if (typeof value !== 'number') {
-          throw new WiretrixError(
-            'INVALID_PARTIAL',
-            `${readings[i].label} gave ${show(value)}, but must give a number.`,
-          );
-        }
-        out[i] = value;
-      }
-    } finally {
-      this.run.label = undefined;
-      endEvaluation(outer);
-    }
-  }
-
-  /** Takes what an event has assigned to a variable: to its field, or through `setVectors`. */
-  #readBack({ variable, start, length, vector }: Place, y: Float64Array, label: string): void {
-    const { values } = this.evaluator;
-    const untouched = !vector && values && Object.is(variable.current, y[start]);
-    const value = variable.check(
-      untouched ? values[start] : variable.current,
-      `was left by ${label} with the value`,
+    const [valueMaps, rateMaps] = [values!, rates].map((all) =>
+      createVectorMaps(this.#naming, this.submodels, (_, i) =>
+        this.layout.blocks[i].own.map(({ name, start, length }) => ({
+          name,
+          vector: all.subarray(start, start + length),
+        })),
+      ),
     );
-    if (typeof value === 'number' ? vector : !vector || value.length !== length) {
-      throw new WiretrixError(
-        'INVALID_VARIABLE',
-        `${label} left ${show(value)} in the variable ${quote(variable.name)}, which holds ${vector ? `a list of ${length}` : 'a number'}.`,
-      );
+    try {
+      this.submodels.forEach((submodel, i) => {
+        this.run.label = submodel.label('setVectors');
+        submodel.instance.setVectors?.(valueMaps[i], rateMaps[i]);
+      });
+    } finally {
+      this.run.label = undefined;
     }
-    if (typeof value === 'number') y[start] = value;
-    else y.set(value, start);
   }
 }

@@ -4,36 +4,32 @@ import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { isList } from '../../runtime/plain-data';
 import { cameTooLate } from '../../runtime/promises';
-import type { Layout, Seat } from './layout';
+import type { Layout, Block } from './layout';
 import { asyncStep } from '../checks/partial-checks';
+import type { Numbers } from './run';
 
-/** Any array of numbers. */
-export type Numbers = { length: number; [index: number]: number };
-
-export function refuseName(
-  layout: Layout,
-  { participant, targets, own }: Seat,
-  name: string,
-): never {
-  const place = layout.places.get(name);
+export function refuseName(layout: Layout, { submodel, targets, own }: Block, name: string): never {
+  const slot = submodel.lookUp(name, layout.slots);
   let hint = didYouMean(name, targets.keys());
-  if (place?.variable.owner === participant) {
-    hint = ` Leave out the prefix: ${quote(place.variable.mark.name)}.`;
-  } else if (place) {
-    hint = ` It belongs to ${place.variable.owner.className}; to add to its derivative, write @partial({ drives: [${quote(name)}] }).`;
+  if (slot?.variable.owner === submodel) {
+    hint = ` Leave out the prefix: ${quote(slot.variable.mark.name)}.`;
+  } else if (submodel.discretes.some(({ mark }) => mark.name === name)) {
+    hint = ' It is discrete: assign to it in an event, or make it a @variable().';
+  } else if (slot) {
+    hint = ` It belongs to ${slot.variable.owner.className}; to add to its derivative, write @partial({ drives: [${quote(name)}] }).`;
   } else if (
-    Object.hasOwn(participant.instance, name) &&
+    Object.hasOwn(submodel.instance, name) &&
     !own.some(({ variable }) => variable.mark.member === name)
   ) {
     hint = ' If that field is meant, put @variable() on it.';
   }
   throw new WiretrixError(
     'UNKNOWN_VARIABLE',
-    `${participant.label('step')} returned ${quote(name)}, which is not one of its variables.${hint}`,
+    `${submodel.label('step')} returned ${quote(name)}, which is not one of its variables.${hint}`,
   );
 }
 
-export function refuseValue({ participant, targets }: Seat, name: string, value: unknown): never {
+export function refuseValue({ submodel, targets }: Block, name: string, value: unknown): never {
   const { vector, length } = targets.get(name)!;
   const index =
     vector && isList(value) && value.length === length
@@ -42,15 +38,15 @@ export function refuseValue({ participant, targets }: Seat, name: string, value:
   const found = index < 0 ? show(value) : `${show((value as unknown[])[index])} at [${index}]`;
   throw new WiretrixError(
     'INVALID_DERIVATIVE',
-    `${participant.label('step')} returned ${found} for ${quote(name)}, which needs ${vector ? `a list of ${length} numbers` : 'a number'}.`,
+    `${submodel.label('step')} returned ${found} for ${quote(name)}, which needs ${vector ? `a list of ${length} numbers` : 'a number'}.`,
   );
 }
 
 /** Refuses a result whose derivatives a `for … in` would not find. */
-export function checkResult({ participant, targets }: Seat, result: unknown): void {
+export function checkResult({ submodel, targets }: Block, result: unknown): void {
   if (result === undefined || result === null) return;
   if (cameTooLate(result)) {
-    throw asyncStep(participant);
+    throw asyncStep(submodel);
   }
   if (typeof result === 'object' && !(Symbol.iterator in result)) {
     const hidden = (name: string): boolean =>
@@ -60,30 +56,35 @@ export function checkResult({ participant, targets }: Seat, result: unknown): vo
   const [example = 'x'] = targets.keys();
   throw new WiretrixError(
     'INVALID_DERIVATIVE',
-    `${participant.label('step')} returned ${show(result)}. It must return a plain object of derivatives by name, such as { ${example}: … }.`,
+    `${submodel.label('step')} returned ${show(result)}. It must return a plain object of derivatives by name, such as { ${example}: … }.`,
   );
 }
 
-export function addVector(seat: Seat, name: string, value: unknown, out: Numbers): void {
-  const { start, length } = seat.targets.get(name)!;
-  if (!isList(value) || value.length !== length) refuseValue(seat, name, value);
+export function addVector(block: Block, name: string, value: unknown, out: Numbers): void {
+  const { start, length } = block.targets.get(name)!;
+  if (!isList(value) || value.length !== length) refuseValue(block, name, value);
   for (let i = 0; i < length; i++) {
     const item = value[i];
-    if (typeof item !== 'number') refuseValue(seat, name, value);
+    if (typeof item !== 'number') refuseValue(block, name, value);
     out[start + i] += item;
   }
 }
 
-/** Puts the derivatives of one partial into `out`, in which places with several writers are zeroed. */
-export function collect(layout: Layout, seat: Seat, result: unknown, out: Numbers): void {
-  if (result?.constructor !== Object) checkResult(seat, result);
-  for (const { sole, start } of seat.targets.values()) if (sole) out[start] = 0;
+/** Puts the derivatives of one partial into `out`, in which slots with several writers are zeroed. */
+export function collect(layout: Layout, block: Block, result: unknown, out: Numbers): void {
+  if (result?.constructor !== Object) checkResult(block, result);
+  for (const { sole, start } of block.targets.values()) if (sole) out[start] = 0;
   for (const name in result as object) {
     const value = (result as Record<string, unknown>)[name];
-    const place = seat.targets.get(name) ?? refuseName(layout, seat, name);
-    if (place.vector) addVector(seat, name, value, out);
-    else if (typeof value !== 'number') refuseValue(seat, name, value);
-    else if (place.sole) out[place.start] = value;
-    else out[place.start] += value;
+    const slot = block.targets.get(name) ?? refuseName(layout, block, name);
+    if (slot.vector) addVector(block, name, value, out);
+    else if (typeof value !== 'number') refuseValue(block, name, value);
+    else if (slot.sole) out[slot.start] = value;
+    else out[slot.start] += value;
   }
+}
+
+export function copyInto(out: Numbers, from: Float64Array): void {
+  if (out instanceof Float64Array) out.set(from);
+  else for (let i = 0; i < from.length; i++) out[i] = from[i];
 }

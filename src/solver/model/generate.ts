@@ -2,100 +2,136 @@
 import { compile } from '../../runtime/compile';
 import { ShapeCache } from '../../runtime/shape-cache';
 import { clock } from './clock';
-import { addVector, checkResult, collect, refuseName, refuseValue } from './derivatives';
-import { copyInto, type Evaluator, type Rhs } from './evaluator';
+import { addVector, checkResult, collect, copyInto, refuseName, refuseValue } from './derivatives';
 import { kindOf } from './kinds';
-import { loopPlan, straightPlan, tablesOf, unit, type Plan } from './plans';
+import type { Layout } from './layout';
+import { hookPlan, loopPlan, straightPlan, tablesOf, unit } from './plans';
+import type { Rhs, Run } from './run';
 
-export interface Generated {
-  readonly rhs: Rhs;
+/** The ways into a model. */
+export interface Entries {
   /**
-   * The same for our integrators, which allocate nothing per step. V8 boxes the `t` of a call that
-   * it does not inline, so this one is inlined and hands `t` on in a field, at a small cost in time.
+   * For our integrators, which allocate nothing per step. V8 boxes the `t` of a call that it does
+   * not inline, so this one is inlined and hands `t` on in a field, at a small cost in time.
    */
-  readonly unboxedRhs: Rhs;
+  readonly rhs: Rhs;
+  /** The same for an outside solver. */
+  readonly publicRhs: Rhs;
   readonly load: (y: ArrayLike<number>) => void;
 }
 
-type Factory = ((evaluator: Evaluator, kindIndex: readonly number[]) => Generated) | null;
+/** What generated code works on, and falls back on. */
+interface Host {
+  readonly layout: Layout;
+  readonly run: Run;
+  readonly values: Float64Array | undefined;
+  readonly rates: Float64Array | undefined;
+  readonly plainRhs: Rhs;
+  step(index: number, args: readonly unknown[]): unknown;
+}
 
-/** Below this, a loop is quicker than a call of `fill` or `set`. */
+/** All that the code depends on, beside the kinds of the partials. */
+interface Shape {
+  /** No kind comes twice, so each partial gets lines of its own, with its offsets in them. */
+  readonly straight: boolean;
+  /** Some derivatives are sums, or have no writer, and so start at zero. */
+  readonly zeroes: boolean;
+  /** A loop over the state is quicker than a call of `fill` or `set`. */
+  readonly short: boolean;
+  /** Some class uses `@cached`. */
+  readonly timed: boolean;
+  /** The state is copied into `values`. */
+  readonly copiesState: boolean;
+  /** The derivatives add up in `rates`. */
+  readonly sharesRates: boolean;
+  /** Partials in subsystems have a `state` of their own. */
+  readonly nested: boolean;
+}
+
+type Factory = ((host: Host, kindIndex: readonly number[]) => Entries) | null;
+
 const SHORT = 32;
+const HELPERS = {
+  addVector,
+  checkResult,
+  clock,
+  collect,
+  copyInto,
+  refuseName,
+  refuseValue,
+  tablesOf,
+};
 
 const factories = new ShapeCache<Factory>();
 
 /** Undefined where code cannot be generated. */
-export function generate(evaluator: Evaluator): Generated | undefined {
-  const { seats, places, size } = evaluator.layout;
+export function generate(host: Host): Entries | undefined {
+  const { blocks, slots, size } = host.layout;
   const kinds = new Map<string, number>();
-  const kindIndex = seats.map((seat) => {
-    const kind = kindOf(seat);
+  const kindIndex = blocks.map((block) => {
+    const kind = kindOf(block);
     if (!kinds.has(kind)) kinds.set(kind, kinds.size);
     return kinds.get(kind)!;
   });
-  let zeroes = false;
-  for (const place of places.values()) zeroes ||= !place.sole;
-  const straight = kinds.size === seats.length;
-
-  let shape = `${+straight}${+zeroes}${+(size > SHORT)}${+clock.needed}${+!!evaluator.rates}${+!!evaluator.values}`;
-  for (const kind of kinds.keys()) shape += ` ${kind}`;
-  if (straight)
-    for (const seat of seats) for (const { start } of seat.targets.values()) shape += `,${start}`;
-
-  const factory = factories.get(shape, () => {
-    const plan = straight ? straightPlan(seats) : loopPlan(seats, kindIndex, kinds.size);
-    const helpers = {
-      addVector,
-      checkResult,
-      clock,
-      collect,
-      copyInto,
-      refuseName,
-      refuseValue,
-      tablesOf,
-    };
-    return compile<Factory>(modelSource(evaluator, plan, zeroes), helpers) ?? null;
-  });
-  return factory?.(evaluator, kindIndex);
+  const shape: Shape = {
+    straight: kinds.size === blocks.length,
+    zeroes: [...slots.values()].some((slot) => !slot.sole),
+    short: size <= SHORT,
+    timed: clock.needed,
+    copiesState: host.values !== undefined,
+    sharesRates: host.rates !== undefined,
+    nested: blocks.some(({ submodel }) => submodel.state !== blocks[0].submodel.state),
+  };
+  const offsets = shape.straight
+    ? blocks.map(({ targets }) => Array.from(targets.values(), (slot) => slot.start))
+    : [];
+  const factory = factories.get(
+    `${JSON.stringify(shape)} ${[...kinds.keys()].join(' ')} ${offsets.join()}`,
+    () => compile<Factory>(modelSource(host.layout, kindIndex, shape), HELPERS) ?? null,
+  );
+  return factory?.(host, kindIndex);
 }
 
-function modelSource({ values, rates, layout }: Evaluator, plan: Plan, zeroes: boolean): string {
-  const short = layout.size <= SHORT;
-  const each = (statement: string): string => `for (let i = 0; i < size; i++) ${statement};`;
+function modelSource(layout: Layout, kindIndex: readonly number[], shape: Shape): string {
+  const plan = shape.straight
+    ? straightPlan(layout.blocks, shape.nested)
+    : loopPlan(layout.blocks, kindIndex, shape.nested);
+  const hooks = hookPlan(layout);
+  const overState = (statement: string, call: string): string =>
+    shape.short ? `for (let i = 0; i < size; i++) ${statement};` : `${call};`;
   const load = `run.settled = false;
-${values ? (short ? each('values[i] = y[i]') : 'values.set(y);') : ''}
+${shape.copiesState ? overState('values[i] = y[i]', 'values.set(y)') : ''}
 ${plan.load}`;
-  const steps = clock.needed
-    ? `const outer = clock.now;\nclock.now = ++clock.last;\ntry {\n${plan.steps}\n} finally { clock.now = outer; }`
-    : plan.steps;
-  const rhs = `if (y.length !== run.size || out.length !== run.size) return unusual(t, y, out);
+  let steps = hooks.calls + plan.steps;
+  if (shape.timed)
+    steps = `const outer = clock.now;\nclock.now = ++clock.last;\ntry {\n${steps}\n} finally { clock.now = outer; }`;
+  const rhs = `if (y.length !== run.size || out.length !== run.size) return plainRhs(t, y, out);
 ${load}
-const sums = ${rates ? 'rates' : 'out'};
-${zeroes ? (short ? each('sums[i] = 0') : 'sums.fill(0);') : ''}
+const sums = ${shape.sharesRates ? 'rates' : 'out'};
+${shape.zeroes ? overState('sums[i] = 0', 'sums.fill(0)') : ''}
 ${steps}
 run.stepping = -1;
-${rates ? (short ? each('out[i] = rates[i]') : 'copyInto(out, rates);') : ''}`;
+${shape.sharesRates ? overState('out[i] = rates[i]', 'copyInto(out, rates)') : ''}`;
   // `var`, since each read of a `const` from a closure checks that it has been initialised.
   return `var NOTHING = {};
 var print = () => String(create);
 return create;
-function create(evaluator, kindIndex) {
-var { layout, run, values, rates } = evaluator;
-var { seats, size } = layout;
-var stepPlainly = (i, t, sums) => collect(layout, seats[i], evaluator.step(i, [t]), sums);
-var unusual = (t, y, out) => run.stale ? run.retry(t, y, out) : evaluator.rhs(y, out, [t]);
-${plan.setUp}
-var own = { t: 0.5, run, state: evaluator.state, ${plan.own.join(', ')} };
+function create(host, kindIndex) {
+var { layout, run, values, rates, plainRhs } = host;
+var { blocks, size } = layout;
+var stepPlainly = (i, t, sums) => collect(layout, blocks[i], host.step(i, [t]), sums);
+${plan.setUp}${hooks.setUp}
+var own = { t: 0.5, run, state: blocks[0]?.submodel.state, ${plan.own.join(', ')} };
 function load(y) {
 ${load}
 }
-${unit('rhs', 't, y, out', rhs)}
+${unit('publicRhs', 't, y, out', rhs)}
 ${unit('evaluate', 'y, out', rhs)}
-function unboxedRhs(t, y, out) {
+function rhs(t, y, out) {
 own.t = t;
 evaluate(y, out);
 }
-rhs.toString = print;
-return { rhs, unboxedRhs, load };
+publicRhs.toString = print;
+return { rhs, publicRhs, load };
 }`;
 }

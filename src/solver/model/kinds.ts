@@ -1,7 +1,7 @@
 // Partials that one piece of generated code can serve, and that code.
 import { literal } from '../../runtime/compile';
 import { sourceId } from '../../runtime/source';
-import type { Place, Seat } from './layout';
+import type { Slot, Block } from './layout';
 import { returnedNames } from './returned-names';
 
 /** Reading this few items one by one lets V8 keep a returned array out of the heap. */
@@ -9,69 +9,73 @@ const MOST_UNROLLED = 8;
 
 /** How the code of a kind names what differs from one partial to the next. */
 export interface Names {
-  /** The index of the seat. */
+  /** The index of the block. */
   readonly index: string;
   readonly instance: string;
+  readonly state: string;
   /** The holder of the variables of `addVar`. */
   readonly added: string;
   /** The `step` that the code was generated for. */
   readonly step: string;
   /** The offset of the `n`th target. */
-  start(n: number, place: Place): string;
+  start(n: number, slot: Slot): string;
   /** The array of the `n`th own variable. */
   view(n: number): string;
 }
 
-/** Equal for two seats exactly when the same code serves both. */
-export function kindOf({ participant, targets, own }: Seat): string {
-  const { instance, declaration } = participant;
+/** Equal for two blocks exactly when the same code serves both. */
+export function kindOf({ submodel, targets, own }: Block): string {
+  const { instance, declaration } = submodel;
   let kind = `${declaration.id}`;
   if (instance.step)
     kind += `${Object.hasOwn(instance, 'step') ? '=' : '.'}${sourceId(instance.step)}`;
   for (const { vector, length, sole } of targets.values())
     kind += vector ? `[${length}]` : sole ? '!' : '+';
-  if (own.length > declaration.variables.length || participant.drives !== declaration.drives) {
+  if (
+    own.some(({ variable }) => variable.holder !== instance) ||
+    submodel.drives !== declaration.drives
+  ) {
     kind += own.length + JSON.stringify([...targets.keys()]);
   }
   return kind;
 }
 
 /** Puts the state into one partial's fields. */
-export function loadSource({ participant, own }: Seat, names: Names): string {
+export function loadSource({ submodel, own }: Block, names: Names): string {
   return own
-    .map((place, n) => {
-      const { holder, mark } = place.variable;
-      const object = holder === participant.added ? names.added : names.instance;
-      const value = place.vector ? names.view(n) : `y[${names.start(n, place)}]`;
+    .map((slot, n) => {
+      const { holder, mark } = slot.variable;
+      const object = holder === submodel.added ? names.added : names.instance;
+      const value = slot.vector ? names.view(n) : `y[${names.start(n, slot)}]`;
       return `${object}[${literal(mark.member)}] = ${value};`;
     })
     .join('\n');
 }
 
 /** Calls one partial's `step`, and puts its derivatives into `sums`. */
-export function stepSource(seat: Seat, names: Names): string {
-  const { instance } = seat.participant;
+export function stepSource(block: Block, names: Names): string {
+  const { instance } = block.submodel;
   if (!instance.step) return '';
   const returned = Object.hasOwn(instance, 'step') ? undefined : returnedNames(instance.step);
-  const known = returned && [...returned].every((name) => seat.targets.has(name));
-  const targets = Array.from(seat.targets, ([name, place], n) => ({
+  const known = returned && [...returned].every((name) => block.targets.has(name));
+  const targets = Array.from(block.targets, ([name, slot], n) => ({
     name,
-    place,
-    start: names.start(n, place),
-    refuse: `refuseValue(seats[${names.index}], ${literal(name)}, value)`,
+    slot,
+    start: names.start(n, slot),
+    refuse: `refuseValue(blocks[${names.index}], ${literal(name)}, value)`,
   }));
   type Target = (typeof targets)[number];
 
-  const zero = ({ place, start }: Target): string => (place.sole ? `sums[${start}] = 0;` : '');
-  const take = ({ name, place, start, refuse }: Target): string => {
-    if (!place.vector) {
-      return `if (typeof value !== 'number') ${refuse};\nsums[${start}] ${place.sole ? '=' : '+='} value;`;
+  const zero = ({ slot, start }: Target): string => (slot.sole ? `sums[${start}] = 0;` : '');
+  const take = ({ name, slot, start, refuse }: Target): string => {
+    if (!slot.vector) {
+      return `if (typeof value !== 'number') ${refuse};\nsums[${start}] ${slot.sole ? '=' : '+='} value;`;
     }
-    if (place.length > MOST_UNROLLED)
-      return `addVector(seats[${names.index}], ${literal(name)}, value, sums);`;
-    const items = Array.from({ length: place.length }, (_, i) => i);
+    if (slot.length > MOST_UNROLLED)
+      return `addVector(blocks[${names.index}], ${literal(name)}, value, sums);`;
+    const items = Array.from({ length: slot.length }, (_, i) => i);
     return [
-      `if (!(Array.isArray(value) || ArrayBuffer.isView(value)) || value.length !== ${place.length}) ${refuse};`,
+      `if (!(Array.isArray(value) || ArrayBuffer.isView(value)) || value.length !== ${slot.length}) ${refuse};`,
       ...items.map(
         (i) =>
           `if (typeof value[${i}] !== 'number') ${refuse};\nsums[${start} + ${i}] += value[${i}];`,
@@ -79,17 +83,17 @@ export function stepSource(seat: Seat, names: Names): string {
     ].join('\n');
   };
 
-  const call = `${names.instance}.step(state, t)`;
+  const call = `${names.instance}.step(${names.state}, t)`;
   if (!known) {
     return `run.stepping = ${names.index};
 const result = ${call};
-if (result?.constructor !== Object) checkResult(seats[${names.index}], result);
+if (result?.constructor !== Object) checkResult(blocks[${names.index}], result);
 ${targets.map(zero).join('\n')}
 for (const name in result) {
 const value = result[name];
 switch (name) {
 ${targets.map((target) => `case ${literal(target.name)}:\n${take(target)}\nbreak;`).join('\n')}
-default: refuseName(layout, seats[${names.index}], name);
+default: refuseName(layout, blocks[${names.index}], name);
 }
 }`;
   }

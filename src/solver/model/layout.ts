@@ -1,18 +1,26 @@
-// Gives each variable its place in the flat vector, and each partial the places that it writes.
+// Gives each variable its slot in the flat vector, and each partial the slots that it writes.
 import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { FlatVariable } from '../flat-model';
-import type { Participant } from './participant';
+import type { Discrete } from './discrete';
+import type { Owner } from './field';
+import { returnedNames } from './returned-names';
+import type { Submodel } from './submodel';
 import type { Variable } from './variable';
 
-export class Place implements FlatVariable {
+/** Where one variable lies in the state vector. */
+export class Slot implements FlatVariable {
   readonly name: string;
   readonly length: number;
   readonly vector: boolean;
   readonly atol: number | undefined;
-  /** The number of `step` methods that may give its derivative. */
-  writers = 0;
+  readonly unit: string | undefined;
+  readonly algebraic: boolean;
+  /** The partials whose `step` may give its derivative, each with the name that it would use. */
+  readonly writers: { readonly submodel: Submodel; readonly key: string }[] = [];
+  /** Whether `setVectors` lets any partial write its derivative. */
+  shared = false;
   /** Whether its one writer assigns the derivative, with no zeroing and adding. */
   sole = false;
   /** The array that the field of a vector holds. */
@@ -27,6 +35,18 @@ export class Place implements FlatVariable {
     this.vector = typeof initial !== 'number';
     this.length = typeof initial === 'number' ? 1 : initial!.length;
     this.atol = variable.mark.atol;
+    this.unit = variable.mark.unit;
+    this.algebraic = variable.mark.kind === 'algebraic';
+  }
+
+  get constant(): boolean {
+    return (
+      !this.shared &&
+      !this.algebraic &&
+      this.writers.every(
+        ({ submodel, key }) => returnedNames(submodel.instance.step!)?.has(key) === false,
+      )
+    );
   }
 
   /** Whether the variable's initial value still has the form that it was laid out for. */
@@ -39,83 +59,136 @@ export class Place implements FlatVariable {
 }
 
 /** One partial in a layout. */
-export interface Seat {
-  readonly participant: Participant;
+export interface Block {
+  readonly submodel: Submodel;
   /** Where its own variables start. */
   readonly start: number;
-  readonly own: readonly Place[];
+  readonly own: readonly Slot[];
   /** By the name that `step` returns: its own variables, then those that it drives. */
-  readonly targets: Map<string, Place>;
+  readonly targets: Map<string, Slot>;
+}
+
+/** One `@beforeStep` method of one instance. */
+export interface Hook {
+  readonly submodel: Submodel;
+  readonly member: string;
+  /** The same number for this method in all instances of the class. */
+  readonly method: number;
+  readonly order: number;
 }
 
 export class Layout {
-  readonly seats: Seat[];
-  readonly places = new Map<string, Place>();
+  readonly blocks: Block[];
+  readonly slots = new Map<string, Slot>();
+  readonly discretes: readonly Discrete[];
+  /** In the order in which they run. */
+  readonly hooks: readonly Hook[];
   readonly faults: WiretrixError[] = [];
   /** Whether any partial has `setVectors`. */
   readonly sharesVectors: boolean;
   size = 0;
+  readonly #types: readonly unknown[];
 
   /** A layout that is only `part` of a model lets partials drive variables that it lacks. */
-  constructor(participants: readonly Participant[], part = false) {
-    this.seats = participants.map((participant) => this.#seat(participant));
-    this.sharesVectors = participants.some(({ instance }) => instance.setVectors !== undefined);
-    for (const seat of this.seats) {
-      for (const name of seat.participant.drives) {
-        if (!part || this.places.has(name)) this.#drive(seat, name);
+  constructor(submodels: readonly Submodel[], part = false) {
+    this.blocks = submodels.map((submodel) => this.#block(submodel));
+    this.discretes = submodels.flatMap((submodel) => submodel.discretes);
+    this.#types = this.discretes.map(({ type }) => type);
+    this.hooks = hooksOf(submodels);
+    this.sharesVectors = submodels.some(({ instance }) => instance.setVectors !== undefined);
+    for (const block of this.blocks) {
+      const { submodel, targets } = block;
+      for (const name of submodel.drives) {
+        if (!part || submodel.lookUp(name, this.slots)) this.#drive(block, name);
       }
-      if (seat.participant.instance.step)
-        for (const place of seat.targets.values()) place.writers++;
+      if (submodel.instance.step)
+        for (const [key, slot] of targets) slot.writers.push({ submodel, key });
     }
-    for (const place of this.places.values()) {
-      place.sole = place.writers === 1 && !place.vector && !this.sharesVectors;
+    for (const slot of this.slots.values()) {
+      slot.shared = this.sharesVectors;
+      slot.sole = slot.writers.length === 1 && !slot.vector && !slot.shared;
     }
-    this.#checkOutputs(participants);
+    this.#checkOtherNames(submodels);
   }
 
-  #seat(participant: Participant): Seat {
+  /** Whether the initial values still have the forms that were laid out. */
+  get fits(): boolean {
+    return (
+      [...this.slots.values()].every((slot) => slot.fits) &&
+      this.discretes.every(({ type }, i) => type === this.#types[i])
+    );
+  }
+
+  /** Names a method of an evaluation: the blocks' `step` methods count first, and then the hooks. */
+  labelOf(index: number): string | undefined {
+    const hook = this.hooks[index - this.blocks.length] as Hook | undefined;
+    return hook ? hook.submodel.label(hook.member) : this.blocks[index]?.submodel.label('step');
+  }
+
+  #block(submodel: Submodel): Block {
     const { size: start } = this;
-    const targets = new Map<string, Place>();
-    const own = participant.variables.map((variable) => {
-      const place = new Place(variable, this.size);
-      const rival = this.places.get(place.name);
-      if (rival) this.#clash(place.name, rival.variable.owner, participant);
-      this.places.set(place.name, place);
-      targets.set(variable.mark.name, place);
-      this.size += place.length;
-      return place;
+    const targets = new Map<string, Slot>();
+    const own = submodel.variables.map((variable) => {
+      const slot = new Slot(variable, this.size);
+      const rival = this.slots.get(slot.name);
+      if (rival) this.#clash(slot.name, rival.variable.owner, submodel);
+      this.slots.set(slot.name, slot);
+      targets.set(variable.mark.name, slot);
+      this.size += slot.length;
+      return slot;
     });
-    return { participant, start, own, targets };
+    return { submodel, start, own, targets };
   }
 
-  #drive({ participant, targets }: Seat, name: string): void {
-    const place = this.places.get(name);
-    if (!place) {
-      const hint = didYouMean(name, this.places.keys());
-      const message = `${participant.className} drives ${quote(name)}, which no partial owns.${hint}`;
+  #drive({ submodel, targets }: Block, name: string): void {
+    const slot = submodel.lookUp(name, this.slots);
+    if (!slot) {
+      const visible = submodel.prefixes.flatMap((prefix) =>
+        [...this.slots.keys()]
+          .filter((full) => full.startsWith(prefix))
+          .map((full) => full.slice(prefix.length)),
+      );
+      const discretes = new Map(this.discretes.map((discrete) => [discrete.name, discrete]));
+      const why = submodel.lookUp(name, discretes)
+        ? 'is discrete, and so has no rate. Assign to it in an event.'
+        : `no partial owns.${didYouMean(name, visible)}`;
+      const message = `${submodel.title} drives ${quote(name)}, which ${why}`;
       this.faults.push(new WiretrixError('UNKNOWN_VARIABLE', message));
-    } else if ((targets.get(name) ?? place) !== place) {
-      const message = `${participant.className} drives ${quote(name)} and has a variable of its own by that name, so its step cannot tell them apart. Rename one with @variable({ name }).`;
+    } else if ((targets.get(name) ?? slot) !== slot) {
+      const message = `${submodel.title} drives ${quote(name)} and has a variable of its own by that name, so its step cannot tell them apart. Rename one with @variable({ name }).`;
       this.faults.push(new WiretrixError('DUPLICATE_VARIABLE', message));
     } else {
-      targets.set(name, place);
+      targets.set(name, slot);
     }
   }
 
-  #checkOutputs(participants: readonly Participant[]): void {
-    let owners: Map<string, Participant> | undefined;
-    for (const participant of participants) {
-      for (const mark of participant.declaration.outputs) {
-        const name = participant.prefix + mark.name;
-        const rival = this.places.get(name)?.variable.owner ?? owners?.get(name);
-        if (rival) this.#clash(name, rival, participant);
-        (owners ??= new Map()).set(name, participant);
+  #checkOtherNames(submodels: readonly Submodel[]): void {
+    let owners: Map<string, Owner> | undefined;
+    for (const submodel of submodels) {
+      const { discretes, declaration } = submodel;
+      for (const mark of [...discretes.map((each) => each.mark), ...declaration.outputs]) {
+        const name = submodel.prefix + mark.name;
+        const rival = this.slots.get(name)?.variable.owner ?? owners?.get(name);
+        if (rival) this.#clash(name, rival, submodel);
+        (owners ??= new Map()).set(name, submodel);
       }
     }
   }
 
-  #clash(name: string, first: Participant, second: Participant): void {
+  #clash(name: string, first: Owner, second: Owner): void {
     const message = `${first.className} and ${second.className} both own ${quote(name)}. Rename one with { name }, add the instances by name with scope.add, or let one list it in drives.`;
     this.faults.push(new WiretrixError('DUPLICATE_VARIABLE', message));
   }
+}
+
+function hooksOf(submodels: readonly Submodel[]): Hook[] {
+  const methods = new Map<string, number>();
+  const hooks = submodels.flatMap((submodel) =>
+    submodel.declaration.hooks.map(({ member, order }) => {
+      const key = `${submodel.declaration.id} ${member}`;
+      if (!methods.has(key)) methods.set(key, methods.size);
+      return { submodel, member, order, method: methods.get(key)! };
+    }),
+  );
+  return hooks.sort((a, b) => a.order - b.order);
 }

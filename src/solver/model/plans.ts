@@ -1,7 +1,8 @@
 // The two ways in which generated code reaches a model's partials: one by one, or in loops.
+import { literal } from '../../runtime/compile';
 import { sourceOf } from '../../runtime/source';
 import { loadSource, stepSource, type Names } from './kinds';
-import type { Seat } from './layout';
+import type { Block, Layout } from './layout';
 
 /** The parts of the code that depend on how the partials are reached. */
 export interface Plan {
@@ -16,39 +17,42 @@ export interface Plan {
 const INLINED_CHARACTERS = 500;
 
 /** Where no class comes twice: some lines for each partial, with its offsets as constants. */
-export function straightPlan(seats: readonly Seat[]): Plan {
+export function straightPlan(blocks: readonly Block[], nested: boolean): Plan {
   const namesOf = (i: number): Names => ({
     index: `${i}`,
     instance: `own.partial${i}`,
+    state: nested ? `own.state${i}` : 'state',
     added: `added${i}`,
     step: `method${i}`,
-    start: (_n, place) => `${place.start}`,
+    start: (_n, slot) => `${slot.start}`,
     view: (n) => `view${i}_${n}`,
   });
-  const constants = seats.map((seat, i) => [
-    `var { instance: partial${i}, added: added${i} } = seats[${i}].participant, method${i} = partial${i}.step;`,
-    ...seat.own.flatMap(({ vector }, n) =>
-      vector ? `var view${i}_${n} = seats[${i}].own[${n}].view;` : [],
+  const constants = blocks.map((block, i) => [
+    `var { instance: partial${i}, added: added${i} } = blocks[${i}].submodel, method${i} = partial${i}.step;`,
+    ...block.own.flatMap(({ vector }, n) =>
+      vector ? `var view${i}_${n} = blocks[${i}].own[${n}].view;` : [],
     ),
   ]);
-  const [first = '', ...rest] = inliningGroups(seats).map((group) =>
-    group.map((i) => `{\n${stepSource(seats[i], namesOf(i))}\n}`).join('\n'),
+  const [first = '', ...rest] = inliningGroups(blocks).map((group) =>
+    group.map((i) => `{\n${stepSource(blocks[i], namesOf(i))}\n}`).join('\n'),
   );
   return {
     setUp: [...constants.flat(), ...rest.map((body, i) => unit(`steps${i}`, 'sums', body))].join(
       '\n',
     ),
-    own: seats.map((_, i) => `partial${i}`),
-    load: seats.map((seat, i) => loadSource(seat, namesOf(i))).join('\n'),
+    own: blocks.map(
+      (_, i) => `partial${i}${nested ? `, state${i}: blocks[${i}].submodel.state` : ''}`,
+    ),
+    load: blocks.map((block, i) => loadSource(block, namesOf(i))).join('\n'),
     steps: [first, ...rest.map((_, i) => `steps${i}(sums);`)].join('\n'),
   };
 }
 
-/** The indices of the seats that have a `step`, in groups that V8 can inline into one function. */
-function inliningGroups(seats: readonly Seat[]): number[][] {
+/** The indices of the blocks that have a `step`, in groups that V8 can inline into one function. */
+function inliningGroups(blocks: readonly Block[]): number[][] {
   const groups: number[][] = [];
   let room = 0;
-  seats.forEach(({ participant: { instance } }, i) => {
+  blocks.forEach(({ submodel: { instance } }, i) => {
     if (!instance.step) return;
     const { length } = sourceOf(instance.step).replace(/\s/g, '');
     if (length > room) {
@@ -63,21 +67,22 @@ function inliningGroups(seats: readonly Seat[]): number[][] {
 
 /** Where a class comes many times: loops over tables, so the code does not grow with the model. */
 export function loopPlan(
-  seats: readonly Seat[],
+  blocks: readonly Block[],
   kindIndex: readonly number[],
-  count: number,
+  nested: boolean,
 ): Plan {
-  const examples = Array.from({ length: count }, (_, kind) => seats[kindIndex.indexOf(kind)]);
-  const namesOf = (kind: number, seat: Seat): Names => ({
+  const examples = Array.from(new Set(kindIndex), (kind) => blocks[kindIndex.indexOf(kind)]);
+  const namesOf = (kind: number, block: Block): Names => ({
     index: 'i',
     instance: 'partial',
-    added: 'seats[i].participant.added',
+    state: nested ? 'states[i]' : 'state',
+    added: 'blocks[i].submodel.added',
     step: `method${kind}`,
-    start: (n, place) =>
-      n < seat.own.length
-        ? `start + ${place.start - seat.start}`
-        : `driven[i][${n - seat.own.length}]`,
-    view: (n) => `seats[i].own[${n}].view`,
+    start: (n, slot) =>
+      n < block.own.length
+        ? `start + ${slot.start - block.start}`
+        : `driven[i][${n - block.own.length}]`,
+    view: (n) => `blocks[i].own[${n}].view`,
   });
   // One call serves a stretch of consecutive partials of one kind.
   const stretches = (
@@ -85,12 +90,12 @@ export function loopPlan(
     parameters: string,
     source: typeof loadSource,
   ): [string, string] => {
-    const functions = examples.map((seat, kind) => {
-      const width = seat.own.reduce((sum, place) => sum + place.length, 0);
+    const functions = examples.map((block, kind) => {
+      const width = block.own.reduce((sum, slot) => sum + slot.length, 0);
       const body = `const all = partials, end = ends[first] | 0;
 for (let i = first | 0, start = starts[i] | 0; i < end; i = (i + 1) | 0, start = (start + ${width}) | 0) {
 const partial = all[i];
-${source(seat, namesOf(kind, seat))}
+${source(block, namesOf(kind, block))}
 }`;
       return unit(`${name}${kind}`, `first, ${parameters}`, body);
     });
@@ -102,25 +107,50 @@ ${source(seat, namesOf(kind, seat))}
   };
   const [loaders, load] = stretches('load', 'y', loadSource);
   const [steppers, steps] = stretches('steps', 'sums', stepSource);
-  const setUp = `var { partials, starts, ends, driven } = tablesOf(seats, kindIndex);
+  const setUp = `var { partials, states, starts, ends, driven } = tablesOf(blocks, kindIndex);
 ${examples.map((_, kind) => `var method${kind} = partials[kindIndex.indexOf(${kind})].step;`).join('\n')}
 ${loaders}
 ${steppers}`;
   return { setUp, own: [], load, steps };
 }
 
-/** By seat: its instance, its first offset, the end of its stretch, and the offsets that it drives. */
-export function tablesOf(seats: readonly Seat[], kindIndex: readonly number[]): object {
+/** Calls the `@beforeStep` methods in their order, each method of a class from a line of its own. */
+export function hookPlan({ hooks }: Layout): { setUp: string; calls: string } {
+  if (hooks.length === 0) return { setUp: '', calls: '' };
+  const cases = new Set(
+    hooks.map(
+      ({ method, member }) =>
+        `case ${method}: instance[${literal(member)}](hookStates[i], t); break;`,
+    ),
+  );
+  const body = `for (let i = 0; i < hooked.length; i++) {
+const instance = hooked[i];
+run.stepping = blocks.length + i;
+switch (hookMethods[i]) {
+${[...cases].join('\n')}
+}
+}`;
+  const setUp = `
+var hooked = Array.from(layout.hooks, (hook) => hook.submodel.instance);
+var hookStates = Array.from(layout.hooks, (hook) => hook.submodel.state);
+var hookMethods = Array.from(layout.hooks, (hook) => hook.method);
+${unit('beforeSteps', '', body)}`;
+  return { setUp, calls: 'beforeSteps();\n' };
+}
+
+/** By block: its instance and state, its first offset, the end of its stretch, and those it drives. */
+export function tablesOf(blocks: readonly Block[], kindIndex: readonly number[]): object {
   const ends = kindIndex.slice();
-  for (let i = seats.length - 1; i >= 0; i--)
+  for (let i = blocks.length - 1; i >= 0; i--)
     ends[i] = kindIndex[i] === kindIndex[i + 1] ? ends[i + 1] : i + 1;
   return {
-    partials: Array.from(seats, (seat) => seat.participant.instance),
-    starts: Array.from(seats, (seat) => seat.start),
+    partials: Array.from(blocks, (block) => block.submodel.instance),
+    states: Array.from(blocks, (block) => block.submodel.state),
+    starts: Array.from(blocks, (block) => block.start),
     ends,
-    driven: Array.from(seats, ({ own, targets }) =>
+    driven: Array.from(blocks, ({ own, targets }) =>
       targets.size > own.length
-        ? [...targets.values()].slice(own.length).map((place) => place.start)
+        ? [...targets.values()].slice(own.length).map((slot) => slot.start)
         : null,
     ),
   };

@@ -4,12 +4,19 @@
 // times the model's own arithmetic. Where every `return` is an object literal, the source says it
 // once and for all. Anything else is checked on each evaluation.
 import type * as Acorn from 'acorn';
-import { sourceOf } from '../../runtime/source';
-import { nodesIn, parseExpression, type SyntaxNode } from '../../runtime/syntax';
+import { ShapeCache } from '../../runtime/shape-cache';
+import { sourceId } from '../../runtime/source';
+import { nodesIn, type SyntaxNode } from '../../runtime/syntax';
+import { parseFunction } from './parse-function';
+
+const found = new ShapeCache<Set<string> | null>();
 
 /** Every name that `step` can return, or undefined if its source does not settle that. */
-export function returnedNames(step: object): Set<string> | undefined {
-  const fn = parse(sourceOf(step));
+export function returnedNames(step: object): ReadonlySet<string> | undefined {
+  return found.get(`${sourceId(step)}`, () => namesIn(parseFunction(step)) ?? null) ?? undefined;
+}
+
+function namesIn(fn: Acorn.Function | undefined): Set<string> | undefined {
   if (!fn || fn.async || fn.generator) return undefined;
   const names = new Set<string>();
   const results =
@@ -17,16 +24,6 @@ export function returnedNames(step: object): Set<string> | undefined {
       ? nodesIn(fn.body, 'ReturnStatement', /Function/).flatMap(({ argument }) => argument ?? [])
       : [fn.body];
   return results.every((result) => addNames(result, names)) ? names : undefined;
-}
-
-function parse(source: string): Acorn.Function | undefined {
-  // As a method, or else as a function or an arrow.
-  const object = parseExpression(`({ ${source} })`) ?? parseExpression(`({ step: ${source} })`);
-  const [property] = (object as Acorn.ObjectExpression | undefined)?.properties ?? [];
-  const value = (property as Acorn.Property | undefined)?.value;
-  return value?.type === 'FunctionExpression' || value?.type === 'ArrowFunctionExpression'
-    ? value
-    : undefined;
 }
 
 function addNames(node: SyntaxNode, names: Set<string>): boolean {

@@ -1,10 +1,13 @@
-import type { Rhs } from './evaluator';
+/** Any array of numbers. */
+export type Numbers = { length: number; [index: number]: number };
+
+export type Rhs = (t: number, y: ArrayLike<number>, out: Numbers) => void;
 
 /** What a model's generated code and the code around it both see. */
 export class Run {
   /** Whether the fields are as the solver last recorded them, apart from the user's assignments. */
   settled = false;
-  /** The index of the partial whose `step` is running, or -1: for naming it in an error. */
+  /** Which `step` or `@beforeStep` is running, as `Layout.labelOf` counts them, or -1. */
   stepping = -1;
   /** The guard, output or event that is running. */
   label: string | undefined = undefined;

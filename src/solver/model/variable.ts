@@ -1,50 +1,28 @@
-import { quote, show } from '../../errors/show';
-import { WiretrixError } from '../../errors/wiretrix-error';
+import { show } from '../../errors/show';
 import { sameValue } from '../../params/container/value-kind';
 import { isList } from '../../runtime/plain-data';
 import type { VariableMark } from '../decorators/marks';
-import type { Participant } from './participant';
+import { Field } from './field';
 
-export type Value = number | Float64Array;
+type Value = number | Float64Array;
 
-/** One state variable of one instance. It outlives any layout, and remembers where it starts. */
-export class Variable {
-  /** With the instance's name in front, if it has one. */
-  readonly name: string;
-  initial: Value | undefined = undefined;
+/** A field whose number or vector is part of the state vector. */
+export class Variable extends Field<VariableMark, Value> {
   /** What the solver last left in the field. */
   #left: Value | undefined = undefined;
 
-  constructor(
-    readonly owner: Participant,
-    readonly mark: VariableMark,
-    /** The object whose field `mark.member` has the current value. */
-    readonly holder: Record<string, unknown>,
-  ) {
-    this.name = owner.prefix + mark.name;
-  }
-
-  get current(): unknown {
-    return this.holder[this.mark.member];
-  }
-
-  /**
-   * A run leaves its last state in the field, so after the first time the field is taken as the
-   * initial value only if the user has assigned to it. That shows only while the run is settled.
-   */
-  readInitial(): void {
-    const { from } = this.mark;
-    if (from !== undefined) {
-      this.initial = this.check(
-        this.owner.member.parameter(from),
-        `gets from its parameter ${quote(from)} the initial value`,
-      );
-    } else if (
-      this.initial === undefined ||
-      (this.owner.run?.settled && !sameValue(this.current, this.#left))
-    ) {
-      this.initial = this.check(this.current, 'has the initial value');
+  startAt(value: unknown, verb: string): void {
+    const initial = this.check(value, verb);
+    const { min, max } = this.mark;
+    if (min !== undefined || max !== undefined) {
+      (typeof initial === 'number' ? [initial] : initial).forEach((item, i) => {
+        const limit = item < min! ? `below its min of ${min}` : `above its max of ${max}`;
+        const at = typeof initial === 'number' ? '' : ` at [${i}]`;
+        if (item < min! || item > max!)
+          this.refuse('variable', `${verb} ${item}${at}, which is ${limit}.`);
+      });
     }
+    this.initial = initial;
   }
 
   settle(): void {
@@ -63,9 +41,14 @@ export class Variable {
       if (index < 0) return Float64Array.from(value as ArrayLike<number>);
       found = `${show(value[index])} at [${index}]`;
     }
-    throw new WiretrixError(
-      'INVALID_VARIABLE',
-      `The variable ${quote(this.name)} of ${this.owner.className} ${verb} ${found}. It must be a finite number, or a list of them.`,
+    const hint = typeof value === 'boolean' ? ' For a switch, use @discrete().' : '';
+    this.refuse(
+      'variable',
+      `${verb} ${found}. It must be a finite number, or a list of them.${hint}`,
     );
+  }
+
+  protected wasAssigned(settled: boolean): boolean {
+    return settled && !sameValue(this.current, this.#left);
   }
 }

@@ -1,0 +1,61 @@
+import { quote } from '../../errors/show';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import type { FieldMark } from '../decorators/marks';
+
+/** What a field needs to know of the instance that has it. */
+export interface Owner {
+  readonly className: string;
+  readonly prefix: string;
+  readonly declaration: { readonly id: number };
+  parameter(name: string): unknown;
+}
+
+/** A variable or a discrete field of one instance. It outlives any layout, and knows its start. */
+export abstract class Field<Mark extends FieldMark = FieldMark, Value = unknown> {
+  /** With the instance's path in front, if it has one. */
+  readonly name: string;
+  initial: Value | undefined = undefined;
+
+  constructor(
+    readonly owner: Owner,
+    readonly mark: Mark,
+    /** The object whose field `mark.member` has the current value. */
+    readonly holder: Record<string, unknown>,
+  ) {
+    this.name = owner.prefix + mark.name;
+  }
+
+  get current(): unknown {
+    return this.holder[this.mark.member];
+  }
+
+  /**
+   * A run leaves its last value in the field, so after the first time the field is taken as the
+   * initial value only if the user has assigned to it.
+   */
+  readInitial(settled: boolean): void {
+    const { from } = this.mark;
+    if (from !== undefined) {
+      const verb = `gets from its parameter ${quote(from)} the initial value`;
+      this.startAt(this.owner.parameter(from), verb);
+    } else if (this.initial === undefined || this.wasAssigned(settled)) {
+      this.startAt(this.current, 'has the initial value');
+    }
+  }
+
+  /** Checks a value, and keeps a copy as the initial one. `verb` says in an error how it came. */
+  abstract startAt(value: unknown, verb: string): void;
+
+  /** Records what the solver leaves in the field. */
+  abstract settle(): void;
+
+  /** `settled` says that the model has not been evaluated since the last `settle`. */
+  protected abstract wasAssigned(settled: boolean): boolean;
+
+  protected refuse(kind: string, fault: string): never {
+    throw new WiretrixError(
+      'INVALID_VARIABLE',
+      `The ${kind} ${quote(this.name)} of ${this.owner.className} ${fault}`,
+    );
+  }
+}

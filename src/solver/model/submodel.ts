@@ -1,0 +1,136 @@
+import { quote } from '../../errors/show';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import { Blueprint } from '../../injection/blueprint/blueprint';
+import { Member } from '../../injection/scope/member';
+import { rootScope } from '../../injection/scope/scope';
+import { declarationOf, type Declaration, type VariableMark } from '../decorators/marks';
+import { Discrete } from './discrete';
+import type { Field, Owner } from './field';
+import type { Run } from './run';
+import { Variable } from './variable';
+
+export type Step = (state: object, ...args: unknown[]) => unknown;
+
+/** What the solver asks of a partial's instance. */
+export interface PartialInstance extends Record<string, unknown> {
+  step?: Step;
+  setVectors?: (values: object, rates: object) => void;
+}
+
+/** One instance of a partial, with all that the solver keeps about it from model to model. */
+export class Submodel implements Owner {
+  readonly instance: PartialInstance;
+  readonly declaration: Declaration;
+  readonly variables: Variable[] = [];
+  readonly discretes: Discrete[] = [];
+  /** The variables and the discrete fields. */
+  readonly fields: Field[];
+  /** What to try before a name in `state` and `drives`, from the inside out. The last is empty. */
+  readonly prefixes: readonly string[];
+  drives: readonly string[];
+  /** Holds the variables of `addVar`, which have no field. */
+  readonly added: Record<string, unknown> = {};
+  /** The run of the model that laid it out last. */
+  run: Run | undefined;
+  state: object | undefined;
+
+  constructor(readonly member: Member) {
+    this.instance = member.instance as PartialInstance;
+    this.declaration = declarationOf(member.blueprint);
+    for (const mark of this.declaration.fields) {
+      if (mark.kind === 'discrete') this.discretes.push(new Discrete(this, mark, this.instance));
+      else this.variables.push(new Variable(this, mark, this.instance));
+    }
+    this.fields = [...this.variables, ...this.discretes];
+    this.prefixes = [''];
+    this.drives = this.declaration.drives;
+  }
+
+  get className(): string {
+    return this.member.blueprint.name;
+  }
+
+  /** What stands before the names of its variables, outputs and events. */
+  get prefix(): string {
+    return this.member.name === undefined ? '' : `${this.member.name}.`;
+  }
+
+  /** The instance as it stands in a message: `Ball`, or `Star "sun"`. */
+  get title(): string {
+    const { name } = this.member;
+    return name === undefined ? this.className : `${this.className} ${quote(name)}`;
+  }
+
+  /** A member as it stands in a message: `Ball.step`, or `Star.step of "sun"`. */
+  label(member: string): string {
+    const { name } = this.member;
+    return `${this.className}.${member}${name === undefined ? '' : ` of ${quote(name)}`}`;
+  }
+
+  parameter(name: string): unknown {
+    return this.member.parameter(name);
+  }
+
+  /** What a name in its `state` or `drives` means, among things that have full names. */
+  lookUp<T>(name: string, all: ReadonlyMap<string, T>): T | undefined {
+    const prefix = this.prefixes.find((each) => all.has(each + name));
+    return prefix === undefined ? undefined : all.get(prefix + name);
+  }
+
+  /** Calls a method with the state, and then `args`. */
+  call(member: string, ...args: unknown[]): unknown {
+    return (this.instance[member] as Step)(this.state!, ...args);
+  }
+
+  /** The function behind a method or a getter. */
+  code(member: string): unknown {
+    const declarer = [...this.member.blueprint.chain, this.instance].findLast((each) =>
+      Object.hasOwn(each, member),
+    );
+    const found: { get?: unknown; value?: unknown } | undefined =
+      declarer && Object.getOwnPropertyDescriptor(declarer, member);
+    return found?.get ?? found?.value;
+  }
+
+  /** Leaves its last model for a new one. */
+  join(run: Run, state: object): void {
+    this.run?.retire();
+    this.run = run;
+    this.state = state;
+  }
+
+  addVariable(name: string, initial: unknown, options?: Partial<VariableMark>): void {
+    // The sign keeps a name such as __proto__ an ordinary field.
+    const member = `$${name}`;
+    if (member in this.added) {
+      throw new WiretrixError(
+        'DUPLICATE_VARIABLE',
+        `${this.className} adds the variable ${quote(name)} twice. Remove or rename one.`,
+      );
+    }
+    this.added[member] = initial;
+    const variable = new Variable(this, { ...options, kind: 'variable', member, name }, this.added);
+    this.variables.push(variable);
+    this.fields.push(variable);
+    this.run?.retire();
+  }
+
+  addDrives(names: readonly string[]): void {
+    this.drives = [...new Set([...this.drives, ...names])];
+    this.run?.retire();
+  }
+}
+
+export function submodelFor(member: Member): Submodel {
+  return (member.roleData ??= new Submodel(member)) as Submodel;
+}
+
+/** Any object can take part. One that nothing has wired reads the root scope's parameters. */
+export function submodelOf(instance: object): Submodel {
+  const member =
+    Member.of(instance) ??
+    new Member(Blueprint.of(Object.getPrototypeOf(instance) as object), rootScope(), false).adopt(
+      instance,
+    );
+  return submodelFor(member);
+}
