@@ -1,5 +1,5 @@
 import { Receiver, type AnyFunction } from '../signals/receiver';
-import { rootScope } from './scope/scope';
+import { rootCore } from './scope/core';
 import {
   channelOf,
   listTargets,
@@ -18,7 +18,7 @@ function connect(
   const made: Receiver[] = [];
   try {
     for (const target of listTargets(supplier ? 'fnSupply' : 'fnReceive', targets, options)) {
-      const channel = channelOf(target, options, rootScope());
+      const channel = channelOf(target, options, rootCore());
       const receiver = new Receiver(channel, fn, undefined, { data, once, supplier });
       if (channel.connectOnce(receiver) === receiver) made.push(receiver);
     }

@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { readParams } from '../automation/param-files';
 import { parseValue } from '../files/yaml/reader';
 import { createScope } from '../injection/scope/create-scope';
-import type { Scope } from '../injection/scope/scope';
+import { coreOf, type Scope } from '../injection/scope/scope';
 import { ParamContainer } from '../params/container/param-container';
 import { checkKind } from '../params/container/value-kind';
 import type { Model } from './define-model';
@@ -78,7 +78,7 @@ export async function modelScope(
     await setup?.(scope);
     return scope;
   } catch (error) {
-    scope.discard();
+    void coreOf(scope).discard();
     throw error;
   }
 }

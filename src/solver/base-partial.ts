@@ -1,7 +1,7 @@
 import { checkOptions } from '../errors/check-options';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { classMarks } from '../injection/decorators/marks';
-import { Wired } from '../injection/resolve/stand-in';
+import { Wired } from '../injection/resolve/wrapper';
 import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { checkedOptions, isName, refuseOption } from './decorators/mark-options';
 import type { VariableOptions } from './decorators/variable';

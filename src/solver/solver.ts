@@ -1,9 +1,9 @@
 import { show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
-import { classMarks, type Role } from '../injection/decorators/marks';
-import { Member } from '../injection/scope/member';
-import type { Scope } from '../injection/scope/scope';
-import { Wired } from '../injection/resolve/stand-in';
+import { classMarks } from '../injection/decorators/marks';
+import { Component, type Role } from '../injection/scope/component';
+import type { ScopeCore } from '../injection/scope/core';
+import { Wired } from '../injection/resolve/wrapper';
 import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { isPlainObject } from '../runtime/plain-data';
 import { declarationOf } from './decorators/marks';
@@ -24,11 +24,11 @@ export interface Slice {
 
 /** What makes a class a partial. */
 export const PARTIAL: Role = {
-  wire(member) {
+  wire(component) {
     // The keys that `from` may name are then known to sweeps and fits before the first `init()`.
-    if (declarationOf(member.blueprint).fields.some(({ from }) => from)) member.coverClass();
+    if (declarationOf(component.blueprint).fields.some(({ from }) => from)) component.coverClass();
   },
-  owns: (member) => submodelFor(member).variables.map((variable) => variable.name),
+  describe: (component) => ({ owns: submodelFor(component).variables.map(({ name }) => name) }),
   faults: (scope) => scope.resolve(Solver).faults(),
 };
 
@@ -44,15 +44,17 @@ function instancesIn(partials: object): unknown[] {
 function undoingEvents<T>({ events, schedules, submodels }: CompiledModel, action: () => T): T {
   if (events.length + schedules.length === 0) return action();
   let run = action;
-  for (const scope of new Set(submodels.map(({ member }) => member.scope))) {
+  for (const scope of new Set(submodels.map(({ component }) => component.scope))) {
     const inner = run;
     run = () => scope.params.undoAfter(inner);
   }
   return run();
 }
 
-export function partialsOf(scope: Scope): Submodel[] {
-  return scope.members.filter((member) => member.blueprint.role === PARTIAL).map(submodelFor);
+export function partialsOf(scope: ScopeCore): Submodel[] {
+  return scope.components
+    .filter((component) => component.blueprint.role === PARTIAL)
+    .map(submodelFor);
 }
 
 /**
@@ -166,9 +168,9 @@ export class Solver extends Wired {
     return this.#model!;
   }
 
-  get #scope(): Scope | undefined {
-    const member = Member.of(this);
-    return member?.resolved ? member.scope : undefined;
+  get #scope(): ScopeCore | undefined {
+    const component = Component.of(this);
+    return component?.resolved ? component.scope : undefined;
   }
 
   #submodels(): Submodel[] {

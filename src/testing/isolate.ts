@@ -5,7 +5,7 @@ import { openScope } from '../injection/scope/create-scope';
 import type { SignalKey, WireKey } from '../injection/keys';
 import type { Constructor } from '../injection/decorators/marks';
 import type { Overrides } from '../injection/scope/overrides';
-import type { Scope } from '../injection/scope/scope';
+import { coreOf, type Scope } from '../injection/scope/scope';
 import { ParamContainer, type ParamValues } from '../params/container/param-container';
 import type { AnyFunction } from '../signals/receiver';
 import type { State } from '../solver/model/state';
@@ -73,7 +73,7 @@ export function isolate<T extends object, const Keys extends readonly unknown[] 
   checkOptions('isolate', options, ['params', 'state', 'supply', 'overrides']);
   const scope = openScope(
     { params: new ParamContainer(options.params), overrides: options.overrides },
-    true,
+    type,
   );
   try {
     const switchboard = new Switchboard(scope, options.supply);
@@ -94,7 +94,7 @@ export function isolate<T extends object, const Keys extends readonly unknown[] 
       dispose: () => scope.dispose(),
     } as Isolated<T>;
   } catch (error) {
-    scope.discard();
+    void coreOf(scope).discard();
     throw error;
   }
 }

@@ -2,7 +2,7 @@ import { quote } from '../errors/show';
 import { nearest } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { originalOf } from '../injection/decorators/marks';
-import type { Scope } from '../injection/scope/scope';
+import { coreOf, type Scope } from '../injection/scope/scope';
 import { isPlainObject } from '../runtime/plain-data';
 import { sourceOf } from '../runtime/source';
 import { collect } from '../solver/model/derivatives';
@@ -30,7 +30,7 @@ export class Rig {
     remedy: (name: string) => string,
   ) {
     const subject = submodelOf(instance);
-    const partials = [...new Set([...partialsOf(scope), subject])];
+    const partials = [...new Set([...partialsOf(coreOf(scope)), subject])];
     const owned = new Map(
       partials.flatMap((each) => each.variables).map((each) => [each.name, each]),
     );
@@ -83,12 +83,14 @@ export class Rig {
 /** A misspelt own variable would pass for another's, and leave the real one at its initial value. */
 function checkSpelling(
   name: string,
-  { member, drives, className }: Submodel,
+  { component, drives, className }: Submodel,
   unset: string[],
 ): void {
   const meant = nearest(name, unset);
   if (meant === undefined || drives.includes(name)) return;
-  const source = member.blueprint.chain.map((prototype) => sourceOf(originalOf(prototype))).join();
+  const source = component.blueprint.chain
+    .map((prototype) => sourceOf(originalOf(prototype)))
+    .join();
   if (new Set(source.match(/[\p{ID_Continue}$]+/gu)).has(name.split('.').at(-1)!)) return;
   throw new WiretrixError(
     'UNKNOWN_VARIABLE',

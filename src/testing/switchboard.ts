@@ -1,7 +1,7 @@
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { isKey, type Key } from '../injection/keys';
-import type { Scope } from '../injection/scope/scope';
+import { coreOf, type Scope } from '../injection/scope/scope';
 import type { Handler } from '../injection/decorators/targets';
 import { copyValue } from '../params/container/dotkeys';
 import type { Channel } from '../signals/channel';
@@ -22,7 +22,7 @@ export class Switchboard {
 
   constructor(scope: Scope, supplies: Iterable<unknown> = []) {
     this.#scope = scope;
-    scope.onChannel = (key, channel) => this.#watch(key, channel);
+    coreOf(scope).onChannel = (key, channel) => this.#watch(key, channel);
     for (const pair of supplies) {
       const [key, fn] = (Array.isArray(pair) ? pair : []) as [unknown, AnyFunction];
       const channel = this.#channel('The option supply, a list of [key, function] pairs,', key);
@@ -61,7 +61,7 @@ export class Switchboard {
   }
 
   #channel(caller: string, key: unknown): Channel {
-    if (isKey(key)) return this.#scope.channel(key);
+    if (isKey(key)) return coreOf(this.#scope).channel(key);
     throw new WiretrixError(
       'INVALID_ARGUMENT',
       `${caller} takes a key from signalKey() or wireKey(), but got ${show(key)}.`,

@@ -50,11 +50,11 @@ export function wholeClassView(chain: readonly object[]): ClassView {
 
 export function propertyViews(chain: readonly object[]): PropertyView[] {
   const properties = new Set(
-    chain.flatMap(marksOn).flatMap(({ place }) => (typeof place === 'number' ? [] : [place])),
+    chain.flatMap(marksOn).flatMap(({ slot }) => (typeof slot === 'number' ? [] : [slot])),
   );
   const views = Array.from(properties, (property): PropertyView => {
     const markOf = (prototype: object): ViewMark | undefined =>
-      marksOn(prototype).find((mark) => mark.place === property);
+      marksOn(prototype).find((mark) => mark.slot === property);
     return { ...plan(chain, markOf), property, declarer: chain.findLast(markOf)! };
   });
   // A base that relies on `this.params` keeps it, whatever views a subclass asks for.
@@ -74,8 +74,8 @@ export function parameterView(
   index: number,
 ): ClassView | undefined {
   const inConstructor = (prototype: object): ViewMark[] =>
-    marksOn(prototype).filter((mark) => typeof mark.place === 'number');
-  const own = inConstructor(declarer).find((mark) => mark.place === index);
+    marksOn(prototype).filter((mark) => typeof mark.slot === 'number');
+  const own = inConstructor(declarer).find((mark) => mark.slot === index);
   if (!own) return undefined;
   // Where both constructors take just one view, the subclass hands its own on to the base.
   const handedOn = (prototype: object): boolean =>

@@ -1,22 +1,13 @@
 // Works out what a constructor is given, from what the compiler and `@inject` recorded.
 import { classNameOf } from '../../params/view/class-dotkeys';
 import { View } from '../../params/view/view';
-import { sourceOf } from '../../runtime/source';
-import { nodesIn, parseExpression } from '../../runtime/syntax';
 import { Signal } from '../../signals/signal';
 import { Wire } from '../../signals/wire';
+import { choosesBaseArguments, defaultsToInjected } from './class-source';
 import { parameterView, type ClassView } from './class-views';
 import { classMarks, originalOf, type Constructor } from '../decorators/marks';
-import type { Token } from '../tsyringe/container';
-
-/** A request in the form that tsyringe's parameter decorators record. */
-export interface Request {
-  readonly token: Token;
-  readonly multiple?: boolean;
-  readonly isOptional?: boolean;
-  readonly transform?: Token;
-  readonly transformArgs?: readonly unknown[];
-}
+import type { Request, Token } from '../tsyringe/container';
+import { requestsOn } from '../tsyringe/internals';
 
 /** With none of its fields, the parameter is left to its default value. */
 export interface ConstructorParam {
@@ -24,6 +15,7 @@ export interface ConstructorParam {
   readonly request?: Request;
   /** Why it cannot be resolved, unless its type is registered or overridden. */
   readonly fault?: string;
+  readonly takesPromise?: boolean;
 }
 
 export interface ConstructorParams {
@@ -56,52 +48,33 @@ function typesOf(original: Constructor): unknown[] | undefined {
   return Reflect.getOwnMetadata('design:paramtypes', original) as unknown[] | undefined;
 }
 
-function requestsOf(original: Constructor): Record<number, Request> {
-  return (Reflect.getOwnMetadata('injectionTokens', original) ?? {}) as Record<number, Request>;
-}
-
 function hasOwnConstructor(prototype: object): boolean {
   const original = originalOf(prototype);
-  return (
-    original.length > 0 ||
-    typesOf(original) !== undefined ||
-    choosesBaseArguments(sourceOf(original))
-  );
-}
-
-/**
- * Without metadata, only the source tells `constructor() { super(1) }` from no constructor, for
- * which a compiler may have written `super(...args)`.
- */
-function choosesBaseArguments(source: string): boolean {
-  const node = /\bsuper\s*\(/.test(source) ? parseExpression(source) : undefined;
-  if (node?.type !== 'ClassExpression') return false;
-  return nodesIn(node.body, 'CallExpression', /^Class/).some(
-    ({ callee, arguments: [first] }) => callee.type === 'Super' && first?.type !== 'SpreadElement',
-  );
+  return original.length > 0 || typesOf(original) !== undefined || choosesBaseArguments(original);
 }
 
 export function constructorParams(chain: readonly object[]): ConstructorParams {
   const declarer = chain.findLast(hasOwnConstructor) ?? chain[0];
   const original = originalOf(declarer);
   const types = typesOf(original);
-  const requests = requestsOf(original);
+  const requests = requestsOn(original);
   const marked = [
     ...Object.keys(requests),
-    ...(classMarks.of(declarer)?.views ?? []).map((mark) => mark.place),
+    ...(classMarks.of(declarer)?.views ?? []).map((mark) => mark.slot),
   ];
   const count = Math.max(
     original.length,
     types?.length ?? 0,
-    ...marked.map((place) => (/^\d+$/.test(String(place)) ? Number(place) + 1 : 0)),
+    ...marked.map((slot) => (/^\d+$/.test(String(slot)) ? Number(slot) + 1 : 0)),
   );
   const params = Array.from({ length: count }, (_, index): ConstructorParam => {
     const view = parameterView(chain, declarer, index);
     if (view) return { view };
-    if (requests[index]) return { request: requests[index] };
     const token = types?.[index] as Token | undefined;
+    if (requests[index]) return { request: requests[index], takesPromise: token === Promise };
     const unknowable = token === undefined || ERASED.includes(token);
     if (unknowable && index >= original.length) return {};
+    if (index >= original.length && defaultsToInjected(original, index)) return {};
     const reason = types ? reasonFor(token) : noMetadata(chain, declarer);
     const fault =
       reason && `Parameter ${index} of the constructor of ${classNameOf(declarer)} ${reason}`;
@@ -131,7 +104,7 @@ function reasonFor(type: unknown): string | undefined {
 function noMetadata(chain: readonly object[], declarer: object): string {
   const heir = chain.at(-1)!;
   const compilers =
-    'mark the parameter with @inject(Token): esbuild, tsx and vitest record no types, and tsc does only with "emitDecoratorMetadata".';
+    'mark the parameter with @inject(Token), or give it the default injected(Token): esbuild, tsx and vitest record no types, and tsc does only with "emitDecoratorMetadata".';
   if (classMarks.of(declarer)?.original) return `has no recorded type, so ${compilers}`;
   const own = heir === declarer ? '' : `, or give ${classNameOf(heir)} a constructor of its own`;
   return `has no recorded type. Put @wired() or @injectable() on ${classNameOf(declarer)}${own}. If it has one, ${compilers}`;

@@ -3,8 +3,8 @@ import { wrongOption } from '../../errors/check-options';
 import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { isPlainObject } from '../../runtime/plain-data';
-import { isKey, type Key } from '../keys';
-import { standIn } from '../resolve/stand-in';
+import { isKey, isShared, type Key } from '../keys';
+import { wrapClass } from '../resolve/wrapper';
 import { classMarks, type Constructor } from './marks';
 import { recordMark, type Placement } from './placement';
 
@@ -44,7 +44,7 @@ export function classDecorator(
         marks.localKeys = [...(marks.localKeys ?? []), ...checkLocalKeys(where, localKeys)];
       record(placement);
     });
-    return standIn(target);
+    return wrapClass(target);
   };
 }
 
@@ -74,5 +74,10 @@ function checkParts<Parts extends object>(where: string, parts: Parts): Parts {
 function checkLocalKeys(where: string, keys: readonly Key[]): readonly Key[] {
   if (!Array.isArray(keys) || !keys.every(isKey))
     throw wrongOption(where, 'localKeys', 'a list of keys from signalKey() or wireKey()', keys);
-  return keys;
+  const shared = keys.find(isShared);
+  if (!shared) return keys;
+  throw new WiretrixError(
+    'INVALID_ARGUMENT',
+    `${where} has ${quote(shared.name)} in localKeys, but that key is shared. It can be only one of the two.`,
+  );
 }

@@ -1,14 +1,15 @@
 // What the decorators record. A class's marks are kept on its prototype, and are its own alone.
 import 'reflect-metadata';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { WiretrixError } from '../../errors/wiretrix-error';
-import type { Member } from '../scope/member';
-import type { Scope } from '../scope/scope';
+import { markKey } from '../copies';
 import type { Key } from '../keys';
 import type { Target, TargetOptions } from './targets';
 
-/** Whether a class has an instance for each request, one in each scope, or one in all. */
-export type Lifetime = 'transient' | 'scoped' | 'singleton';
+/**
+ * Whether a class has an instance for each request, one in each scope, one for a scope and all
+ * below it, or one in all.
+ */
+export type Lifetime = 'transient' | 'scoped' | 'shared' | 'singleton';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as tsyringe's tokens have it
 export type Constructor<T = object> = new (...args: any[]) => T;
@@ -33,28 +34,19 @@ export interface ViewSettings {
 
 export interface ViewMark extends ViewSettings {
   /** The name of a property, or the index of a constructor parameter. */
-  readonly place: string | symbol | number;
+  readonly slot: string | symbol | number;
   readonly dotkeys: readonly string[] | undefined;
   readonly inherit: boolean;
-}
-
-/** What a layer above makes of a class, of which there is then one in each scope. */
-export interface Role {
-  /** Called when an instance has been wired. */
-  wire?(member: Member): void;
-  /** The variables of an instance, for `describe()`. */
-  owns?(member: Member): string[];
-  /** What is wrong with a scope that holds such classes, for `validate()`. */
-  faults?(scope: Scope): WiretrixError[];
 }
 
 class ClassMarks {
   /** Whether construction is watched here: by a class decorator, or by `Wired`. */
   wires = false;
-  /** The class as it was written, where a class decorator has put a stand-in in its place. */
+  /** The class as it was written, where a class decorator has put a wrapper in its place. */
   original: Constructor | undefined;
   lifetime: Lifetime | undefined;
-  role: Role | undefined;
+  /** What a layer above makes of the class: a `Role`, which only its components look into. */
+  role: object | undefined;
   /** Set by `@params` on the class. */
   classView: ViewSettings | undefined;
   readonly connections: ConnectionMark[] = [];
@@ -72,7 +64,7 @@ class ClassMarks {
 export function markStore<T extends object>(
   create: () => T,
 ): { of(prototype: object): T | undefined; on(prototype: object): T } {
-  const key = Symbol('wiretrix');
+  const key = markKey();
   const of = (prototype: object): T | undefined =>
     Reflect.getOwnMetadata(key, prototype) as T | undefined;
   return {
@@ -86,7 +78,7 @@ export function markStore<T extends object>(
 
 export const classMarks = markStore(() => new ClassMarks());
 
-/** A class as it was written, whether or not a stand-in has taken its place. */
+/** A class as it was written, whether or not a wrapper has taken its place. */
 export function originalOf(prototype: object): Constructor {
   return classMarks.of(prototype)?.original ?? (prototype.constructor as Constructor);
 }

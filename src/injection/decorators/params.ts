@@ -5,8 +5,11 @@ import { declareDotkey } from '../../params/view/class-dotkeys';
 import { listDotkeys } from '../../params/view/plan';
 import type { ViewValues } from '../../params/view/types';
 import { classMarks, type Constructor } from './marks';
-import { checkBrackets, placementOf } from './placement';
-import { standIn } from '../resolve/stand-in';
+import { checkBrackets, recordMark } from './placement';
+import { isStandardContext } from './standard';
+import type { FieldContext } from './types';
+import { offerViewEarly } from '../resolve/construction';
+import { wrapClass } from '../resolve/wrapper';
 
 export interface ParamsOptions<Defaults extends object = object> {
   /** False shows just the dotkeys given, without those of base classes and subclasses. */
@@ -17,20 +20,30 @@ export interface ParamsOptions<Defaults extends object = object> {
   schema?: StandardSchemaV1;
 }
 
-/** The compiler can see the type of a public property, and so check it against the defaults. */
-type Checked<Host, Name, Defaults> = Defaults extends undefined
+/** `unknown` if a property of this type can show these defaults. */
+type Fitting<Property, Defaults> = Defaults extends undefined
   ? unknown
-  : Name extends keyof Host
-    ? NonNullable<Host[Name]> extends { toJSON(): infer T }
-      ? [Defaults, keyof Defaults] extends [ViewValues<T>, keyof ViewValues<T>]
-        ? unknown
-        : { expectedDefaults: ViewValues<T> }
-      : { expected: 'a property of type View' }
-    : unknown;
+  : NonNullable<Property> extends { toJSON(): infer T }
+    ? [Defaults, keyof Defaults] extends [ViewValues<T>, keyof ViewValues<T>]
+      ? unknown
+      : { expectedDefaults: ViewValues<T> }
+    : { expected: 'a property of type View' };
+
+/** An experimental decorator can see the type of a public property only. */
+type Checked<Host, Name, Defaults> = Name extends keyof Host
+  ? Fitting<Host[Name], Defaults>
+  : unknown;
 
 /** A decorator for a class, a constructor parameter or a property. */
 export interface ParamsMark<Defaults> {
-  <Class extends abstract new (...args: never[]) => object>(target: Class): Class;
+  <Class extends abstract new (...args: never[]) => object>(
+    target: Class,
+    context?: ClassDecoratorContext,
+  ): Class;
+  <Self, Value>(
+    value: undefined,
+    context: FieldContext<Self, Value> & NoInfer<Fitting<Value, Defaults>>,
+  ): void;
   (target: object, name: undefined, index: number): void;
   <Host extends object, Name extends string | symbol>(
     prototype: Host & NoInfer<Checked<Host, Name, Defaults>>,
@@ -62,25 +75,32 @@ export function params(...args: Arguments): unknown {
   const dotkeys = args[0] === undefined ? undefined : listDotkeys('@params', args[0]);
   const { inherit = true, defaults, schema } = args[1] ?? {};
   return (...applied: unknown[]) => {
-    const { place, prototype, name, label } = placementOf('params', applied, [
-      'property',
-      'constructor parameter',
-      'class',
-    ]);
-    const marks = classMarks.on(prototype);
-    if (place !== 'class') {
-      const where = place === 'property' ? name : (applied[2] as number);
-      marks.views.push({ place: where, dotkeys, inherit, defaults, schema });
-      return undefined;
-    }
-    if ((dotkeys && dotkeys.length !== 1) || !inherit) {
-      throw new WiretrixError(
-        'INVALID_DECORATOR',
-        `@params on the class ${label} gives it one dotkey. For several, or for inherit: false, put @params on a property.`,
-      );
-    }
-    if (dotkeys) declareDotkey(prototype, dotkeys[0]);
-    marks.classView = { defaults, schema };
-    return standIn(applied[0] as Constructor);
+    const [target, context, index] = applied;
+    const allowed = ['property', 'constructor parameter', 'class'] as const;
+    let onClass = false;
+    recordMark('params', applied, allowed, ({ kind, prototype, name, label }) => {
+      const marks = classMarks.on(prototype);
+      onClass = kind === 'class';
+      if (kind !== 'constructor parameter') offerViewEarly(prototype, onClass ? 'params' : name);
+      if (!onClass) {
+        const slot = kind === 'property' ? name : (index as number);
+        marks.views.push({ slot, dotkeys, inherit, defaults, schema });
+        return;
+      }
+      if ((dotkeys && dotkeys.length !== 1) || !inherit) {
+        throw new WiretrixError(
+          'INVALID_DECORATOR',
+          `@params on the class ${label} gives it one dotkey. For several, or for inherit: false, put @params on a property.`,
+        );
+      }
+      if (dotkeys) declareDotkey(prototype, dotkeys[0]);
+      marks.classView = { defaults, schema };
+    });
+    if (onClass) return wrapClass(target as Constructor);
+    if (!isStandardContext(context) || context.kind !== 'field') return undefined;
+    // The field's initial value: until it is defined, its name finds the view on the prototype.
+    return function (this: object) {
+      return context.access.get(this);
+    };
   };
 }

@@ -4,12 +4,10 @@ import { classNameOf } from '../../params/view/class-dotkeys';
 import { isStandardContext, postpone, recordPostponed } from './standard';
 
 export type Kind = 'class' | 'method' | 'getter' | 'property' | 'constructor parameter';
-export type Place = Kind; // OLD
 
 /** Where a decorator was applied. */
 export interface Placement {
   readonly kind: Kind;
-  readonly place: Kind; // OLD
   readonly prototype: object;
   /** The member's name. */
   readonly name: string | symbol;
@@ -82,7 +80,7 @@ export function recordMark(
   const name = (kind === 'class' ? undefined : standard ? context.name : context) as string;
   const mark = (prototype: object): void => {
     const label = labelOf(prototype, name);
-    if (allowed.includes(kind)) return record({ kind, place: kind, prototype, name, label });
+    if (allowed.includes(kind)) return record({ kind, prototype, name, label });
     throw new WiretrixError(
       'INVALID_DECORATOR',
       `@${decorator} stands on a ${kind} (${label}), but belongs on a ${allowed.join(' or a ')}.`,
@@ -113,15 +111,4 @@ export function wrapMember<Fn>(
   const field = member.get ? 'get' : 'value';
   member[field] = wrap(member[field]!);
   return undefined;
-}
-
-// OLD
-export function placementOf(
-  decorator: string,
-  applied: readonly unknown[],
-  allowed: readonly Kind[],
-): Placement {
-  let found!: Placement;
-  recordMark(decorator, applied, allowed, (placement) => (found = placement));
-  return found;
 }

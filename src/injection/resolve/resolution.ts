@@ -1,13 +1,15 @@
-// The request under way: its path, for errors, and the singleton that is being built, if any.
+// The request under way: its path, for errors, and the part or the singleton that it comes from.
 // Resolving is synchronous, so one record serves the whole process.
 import type { ErrorCode } from '../../errors/codes';
 import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { lineage, type Container, type Context, type Token } from '../tsyringe/container';
+import type { Part } from '../scope/part';
+import type { Container, Context, Token } from '../tsyringe/container';
+import { registeredNames } from '../tsyringe/internals';
 
 /** A singleton under construction. */
-export interface Captor {
+export interface PendingSingleton {
   /** The container that will hold it. */
   readonly holder: Container;
   /** The container that asked for it. */
@@ -19,7 +21,8 @@ const DEEPEST = 250;
 
 const tokens: Token[] = [];
 const contexts: Context[] = [];
-let captor: Captor | undefined;
+let singleton: PendingSingleton | undefined;
+let part: Part | undefined;
 let ours = 0;
 
 /** Whether the request has come through a scope or a wired class. Others are tsyringe's alone. */
@@ -27,17 +30,38 @@ export function isOurs(): boolean {
   return ours > 0;
 }
 
-export function beginOurs(): void {
-  ours++;
+/** Where in a subsystem the request comes from. */
+export function currentPart(): Part | undefined {
+  return part;
 }
 
-export function endOurs(): void {
-  ours--;
+/** Returns the one before, which the caller must put back. */
+export function swapPart(next: Part | undefined): Part | undefined {
+  const before = part;
+  part = next;
+  return before;
+}
+
+/** Runs `action` as a request of ours, from that part or from outside all subsystems. */
+export function requestFrom<T>(from: Part | undefined, action: () => T): T {
+  const before = swapPart(from);
+  ours++;
+  try {
+    return action();
+  } finally {
+    ours--;
+    part = before;
+  }
 }
 
 export function nameOf(token: unknown): string {
   if (typeof token === 'function') return token.name || 'an unnamed class';
   return typeof token === 'string' ? quote(token) : String(token);
+}
+
+/** The class whose dependencies are being resolved. */
+export function askerName(): string {
+  return nameOf(tokens.findLast((token) => typeof token === 'function'));
 }
 
 /** The tokens so far, less each name that only stands for the class after it. */
@@ -57,9 +81,17 @@ export function pathError(code: ErrorCode, message: string, ...last: unknown[]):
   return new WiretrixError(code, `${message} Resolution path: ${draw(pathTo(...last))}.`);
 }
 
+/** For something that is needed again while it is being built. */
+export function cycleError(name: string, last: unknown, path = pathTo(last)): WiretrixError {
+  return new WiretrixError(
+    'DEPENDENCY_CYCLE',
+    `${name} depends on itself: ${draw(path)}. Break the cycle with a signal or a wire, or with @inject(delay(() => Class)).`,
+  );
+}
+
 /** Puts a token on the path. With `unique`, it cannot be needed while it is being built. */
-export function enter(token: Token, context: Context, unique = false): void {
-  const earlier = ours > 0 ? tokens.lastIndexOf(token) : -1;
+export function enter(token: Token, context: Context, unique = false, checked = ours > 0): void {
+  const earlier = checked || unique ? tokens.lastIndexOf(token) : -1;
   tokens.push(token);
   contexts.push(context);
   if (earlier < 0) return;
@@ -68,10 +100,7 @@ export function enter(token: Token, context: Context, unique = false): void {
   const path = pathTo();
   leave();
   const end = path.findIndex((each, i) => path.indexOf(each) < i);
-  throw new WiretrixError(
-    'DEPENDENCY_CYCLE',
-    `${nameOf(path[end])} depends on itself: ${draw(path.slice(0, end + 1))}. Break the cycle with a signal or a wire, or with @inject(delay(() => Class)).`,
-  );
+  throw cycleError(nameOf(path[end]), token, path.slice(0, end + 1));
 }
 
 export function leave(): void {
@@ -79,25 +108,40 @@ export function leave(): void {
   contexts.pop();
 }
 
+/** As `enter`, for a wired class: from here on the request is ours. */
+export function enterOurs(token: Token, context: Context): void {
+  enter(token, context, false, true);
+  ours++;
+}
+
+export function leaveOurs(): void {
+  ours--;
+  leave();
+}
+
 /** The singleton that would hold what `container` builds now. */
-export function captorIn(container: Container): Captor | undefined {
-  return captor && (container === captor.holder || container === captor.asker) ? captor : undefined;
+export function singletonIn(container: Container): PendingSingleton | undefined {
+  return singleton && (container === singleton.holder || container === singleton.asker)
+    ? singleton
+    : undefined;
 }
 
 export function asSingleton<T>(holder: Container, asker: Container, build: () => T): T {
-  const outer = captor;
-  captor = { holder, asker: captorIn(asker)?.asker ?? asker };
+  const outer = singleton;
+  const from = swapPart(undefined);
+  singleton = { holder, asker: singletonIn(asker)?.asker ?? asker };
   try {
     return build();
   } finally {
-    captor = outer;
+    singleton = outer;
+    part = from;
   }
 }
 
 export function captiveError(token: unknown): WiretrixError {
   return pathError(
     'CAPTIVE_DEPENDENCY',
-    `A singleton cannot hold ${nameOf(token)}, which belongs to one scope. Give the singleton the lifetime "scoped".`,
+    `A singleton cannot hold ${nameOf(token)}, which belongs to one scope. Give the singleton the lifetime "scoped" or "shared".`,
     token,
   );
 }
@@ -116,12 +160,8 @@ export function checkProvided(container: Container, token: Token): void {
     container.isRegistered(token, true)
   )
     return;
-  if (captorIn(container)?.asker.isRegistered(token, true)) throw captiveError(token);
-  const known = lineage(container)
-    .flatMap((each) => [...each._registry.entries()])
-    .flatMap(([other, registered]) =>
-      typeof other === 'string' && registered.length ? [other] : [],
-    );
+  if (singletonIn(container)?.asker.isRegistered(token, true)) throw captiveError(token);
+  const known = [...registeredNames(container), ...(part?.visibleNames() ?? [])];
   throw pathError(
     'UNKNOWN_TOKEN',
     `Nothing provides ${nameOf(token)}. Register it in the container, or give it in overrides.${didYouMean(String(token), known)}`,

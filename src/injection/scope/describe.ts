@@ -1,22 +1,25 @@
 import { Channel } from '../../signals/channel';
 import type { Lifetime } from '../decorators/marks';
-import type { Member } from './member';
+import { lazyValues } from '../resolve/request-slips';
 import { nameOf } from '../resolve/resolution';
-import type { Scope } from './scope';
+import { undelayed } from '../tsyringe/internals';
+import type { Component, Dependency, RoleDescription } from './component';
+import type { ScopeCore } from './core';
+import type { Part } from './part';
 
-export interface InstanceDescription {
-  /** Its own name or its class's, numbered where several share one: `Wheel`, `Wheel 2`. */
+export interface InstanceDescription extends RoleDescription {
+  /** Its path or its class's name, numbered where several share one: `Wheel`, `Wheel 2`. */
   name: string;
   className: string;
   lifetime: Lifetime;
-  /** What its constructor was given: other instances by name, anything else by its token. */
+  /** The name of the subsystem that it is in, if any. */
+  partOf?: string;
+  /** What it was given: other instances by name, anything else by its token. */
   dependsOn: string[];
-  /** The signals and wires that its constructor was given. */
+  /** The signals and wires that it was given. */
   uses: string[];
   receives: string[];
   supplies: string[];
-  /** Its variables. */
-  owns: string[];
   /** The dotkeys of the parameters that its views show. */
   reads: string[];
 }
@@ -24,6 +27,8 @@ export interface InstanceDescription {
 export interface ChannelDescription {
   name: string;
   kind: 'signal' | 'wire';
+  /** The name of the subsystem whose own it is, if any. */
+  partOf?: string;
 }
 
 /** A scope's wired instances in the order of building, and the signals and wires between them. */
@@ -46,39 +51,57 @@ class Names<T> extends Map<T, string> {
   }
 }
 
-export function describe(scope: Scope): ScopeDescription {
+function isChannel(value: unknown): value is Channel {
+  return !lazyValues.has(value as object) && value instanceof Channel;
+}
+
+export function channelsGiven({ dependencies }: Component): Channel[] {
+  return dependencies.map(({ value }) => value).filter(isChannel);
+}
+
+export function describe({ components, channels: scopeChannels }: ScopeCore): ScopeDescription {
   const instances = new Names<unknown>();
+  for (const { instance, path, blueprint } of components)
+    instances.of(instance, path ?? blueprint.name);
+  const partOf = (subsystem: Part | undefined): { partOf?: string } =>
+    subsystem ? { partOf: instances.get(subsystem.filled?.value) } : {};
+
   const channels = new Names<Channel>();
   const channelName = (channel: Channel): string => channels.of(channel, channel.name ?? 'unnamed');
-  scope.channels.forEach(channelName);
+  const owners = new Map<Channel, Part>();
+  for (const { part } of components)
+    for (const channel of part?.channels.values() ?? []) owners.set(channel, part!);
+  [...scopeChannels, ...owners.keys()].forEach(channelName);
 
-  const describeMember = (member: Member): InstanceDescription => {
-    const { blueprint, args, views } = member;
+  const namesOf = ({ request, value }: Dependency, part: Part | undefined): string[] => {
+    if (value === undefined || value === null || isChannel(value)) return [];
+    const token = undelayed(request.token);
+    if (token !== request.token) value = part?.match(token)[0]?.filled?.value;
+    return (request.multiple && Array.isArray(value) ? value : [value]).map(
+      (each) => instances.get(each) ?? (typeof token === 'string' ? token : nameOf(token)),
+    );
+  };
+
+  const describeComponent = (component: Component): InstanceDescription => {
+    const { blueprint, dependencies, views, part } = component;
     const connected = (supplier: boolean): string[] =>
-      member.receivers
+      component.receivers
         .filter(
           ({ open, traits, channel }) =>
             open && (traits.supplier || channel.kind === 'Wire') === supplier,
         )
         .map((receiver) => channelName(receiver.channel));
-    const dependsOn = blueprint.constructorParams.params.flatMap(({ request }, i) => {
-      if (!request || args[i] instanceof Channel || args[i] === undefined || args[i] === null)
-        return [];
-      const { token, multiple } = request;
-      const values = multiple ? (args[i] as unknown[]) : [args[i]];
-      return values.map(
-        (value) => instances.get(value) ?? (typeof token === 'string' ? token : nameOf(token)),
-      );
-    });
     return {
-      name: instances.of(member.instance, member.name ?? blueprint.name),
+      name: instances.get(component.instance)!,
       className: blueprint.name,
-      lifetime: member.lifetime,
-      dependsOn: [...new Set(dependsOn)],
-      uses: args.filter((arg) => arg instanceof Channel).map(channelName),
+      lifetime: component.lifetime,
+      ...partOf(component.fillsPart || !part?.blueprint!.parts ? part?.outer : part),
+      dependsOn: [...new Set(dependencies.flatMap((each) => namesOf(each, part)))],
+      uses: channelsGiven(component).map(channelName),
       receives: connected(false),
       supplies: connected(true),
-      owns: blueprint.role?.owns?.(member) ?? [],
+      owns: [],
+      ...component.role?.describe?.(component),
       reads: [
         ...new Set(views.flatMap((view) => Array.from(view.slots.values(), (slot) => slot.key))),
       ],
@@ -86,10 +109,11 @@ export function describe(scope: Scope): ScopeDescription {
   };
 
   return {
-    instances: scope.members.map(describeMember),
-    channels: Array.from(channels, ([{ kind }, name]) => ({
+    instances: components.map(describeComponent),
+    channels: Array.from(channels, ([channel, name]) => ({
       name,
-      kind: kind === 'Wire' ? 'wire' : 'signal',
+      kind: channel.kind === 'Wire' ? 'wire' : 'signal',
+      ...partOf(owners.get(channel)),
     })),
   };
 }

@@ -2,6 +2,28 @@ import { messageOf, WiretrixError } from '../../errors/wiretrix-error';
 import { isThenable } from '../../runtime/promises';
 import type { Disposable } from '../tsyringe/container';
 
+const symbols = Symbol as { asyncDispose?: symbol; dispose?: symbol };
+
+// Where the runtime lacks them, these are the keys that esbuild, swc and Babel fall back on.
+export const ASYNC_DISPOSE = symbols.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
+const DISPOSE = symbols.dispose ?? Symbol.for('Symbol.dispose');
+
+/** One for each value, so that a value that is handed over twice is disposed of once. */
+const adapters = new WeakMap<object, Disposable>();
+
+/** The first way to dispose of a value that it has, if any. */
+export function disposableOf(value: unknown): Disposable | undefined {
+  if (Object(value) !== value) return undefined;
+  const methods = value as Record<PropertyKey, (() => unknown) | undefined>;
+  // tsyringe's own rule: a `dispose` that takes arguments is something else.
+  if (typeof methods.dispose === 'function' && methods.dispose.length === 0)
+    return value as Disposable;
+  const method = methods[ASYNC_DISPOSE] ?? methods[DISPOSE];
+  if (typeof method !== 'function') return undefined;
+  if (!adapters.has(methods)) adapters.set(methods, { dispose: () => method.call(value) });
+  return adapters.get(methods);
+}
+
 /**
  * Disposes of each in turn, whatever the others throw. It waits only for those that return a
  * promise, so a loop that never awaits leaves no work, and so no scope, queued behind it.

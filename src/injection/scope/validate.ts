@@ -1,18 +1,20 @@
 import { quote } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
+import { checkParams } from '../../params/checks';
 import { Wire } from '../../signals/wire';
-import type { Scope } from './scope';
+import { channelsGiven } from './describe';
+import type { ScopeCore } from './core';
 
-export function validate(scope: Scope): void {
-  const roles = new Set(scope.members.map((member) => member.blueprint.role));
+export function validate(scope: ScopeCore): void {
+  scope.warnIfNotStarted();
+  const roles = new Set(scope.components.map(({ role }) => role));
   const found = [...roles].flatMap((role) => role?.faults?.(scope) ?? []);
-  const injected = scope.members.flatMap((member) => member.args);
   const messages = new Map(found.map(({ message }) => [message, message]));
-  for (const wire of new Set([...scope.channels, ...injected])) {
+  for (const wire of new Set([...scope.channels, ...scope.components.flatMap(channelsGiven)])) {
     const fault = wire instanceof Wire && wire.fault();
     if (!fault) continue;
-    const users = scope.members.filter((member) => member.args.includes(wire));
-    const names = [...new Set(users.map((member) => member.blueprint.name))];
+    const users = scope.components.filter((component) => channelsGiven(component).includes(wire));
+    const names = [...new Set(users.map(({ part, blueprint }) => part?.path ?? blueprint.name))];
     messages.set(
       fault.message,
       fault.message + (names.length ? ` It is used by ${names.join(', ')}.` : ''),
@@ -24,13 +26,13 @@ export function validate(scope: Scope): void {
       `Two signal keys are named ${quote(name)}, and nothing receives one of them. Each call of signalKey() makes a new key, so make it once and import it.`,
     );
   }
-  if (messages.size === 0) return;
+  if (messages.size === 0) return checkParams(scope.params, scope.onWarning);
   const count = messages.size === 1 ? 'a fault' : `${messages.size} faults`;
   const lines = Array.from(messages.values(), (message) => `\n- ${message}`);
   throw new WiretrixError('INVALID_SCOPE', `The scope has ${count}:${lines.join('')}`);
 }
 
-function unheardTwins({ channels }: Scope): string[] {
+function unheardTwins({ channels }: ScopeCore): string[] {
   const signals = channels.filter((channel) => channel.kind === 'Signal');
   return signals
     .filter(

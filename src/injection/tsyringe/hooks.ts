@@ -4,91 +4,119 @@
 // class, a global registration, is copied into every child container, and it replaces a nested
 // error by its text. So some methods of its prototype are wrapped. Each leaves a request that
 // involves no scope and no wired class as it was.
+import { warn } from '../../errors/warnings';
 import { messageOf } from '../../errors/wiretrix-error';
 import { getContainer } from '../../params/container/name-space';
 import { ParamContainer } from '../../params/container/param-container';
 import { Blueprint } from '../blueprint/blueprint';
-import { provide, resolveRequest } from '../resolve/build';
-import { untypedParam, type Request } from '../blueprint/constructor-params';
-import { isKey } from '../keys';
+import { untypedParam } from '../blueprint/constructor-params';
+import { announceCopy } from '../copies';
 import type { Constructor } from '../decorators/marks';
+import { isKey } from '../keys';
+import { provide } from '../resolve/build';
+import { findInSubsystem, resolveRequest } from '../resolve/request';
+import { swapConstruction } from '../resolve/construction';
 import {
-  asSingleton,
   captiveError,
-  captorIn,
   checkProvided,
+  currentPart,
   enter,
   isOurs,
   leave,
   pathError,
+  requestFrom,
+  singletonIn,
 } from '../resolve/resolution';
-import { existingScope, Scope, scopeOf } from '../scope/scope';
+import { lazyValues } from '../resolve/request-slips';
+import { buildSingleton, lendSingleton } from '../resolve/singletons';
+import { coreIn, existingCore } from '../scope/core';
+import { Scope, scopeOf } from '../scope/scope';
+import { rootContainer, type Container, type Context, type Request, type Token } from './container';
 import {
+  holderOf,
+  isDelayed,
   isSingleton,
+  isTransient,
   lineage,
-  rootContainer,
-  type Container,
-  type Context,
-  type InjectionToken,
-  type Registration,
-} from './container';
+  type Delayed,
+  type Internals,
+} from './internals';
 
-const shared = Object.getPrototypeOf(rootContainer) as Container;
-const plain = Object.defineProperties({}, Object.getOwnPropertyDescriptors(shared)) as Container;
+const shared = Object.getPrototypeOf(rootContainer) as Internals;
+const plain = Object.defineProperties({}, Object.getOwnPropertyDescriptors(shared)) as Internals;
 
 /** The last exception to leave one of our classes, which a plain class above must not reword. */
 let passing: { error: unknown } | undefined;
 
 function blueprintOf(token: unknown): Blueprint | undefined {
   const prototype = typeof token === 'function' && (token.prototype as object | undefined);
-  const blueprint = prototype ? Blueprint.of(prototype) : undefined;
-  return blueprint?.wiredAt || blueprint?.fault ? blueprint : undefined;
+  return prototype ? Blueprint.of(prototype) : undefined;
 }
 
 /** A scope's own objects, which are tokens but not classes to build. */
 function ownObject(container: Container, token: unknown): unknown {
   if (token === ParamContainer) return getContainer();
   if (token !== Scope && !isKey(token)) return undefined;
-  const captor = captorIn(container);
-  if (captor && captor.holder !== captor.asker) throw captiveError(token);
-  const scope = scopeOf(container);
-  return isKey(token) ? scope.ownChannel(token) : scope;
+  const singleton = singletonIn(container);
+  if (singleton && singleton.holder !== singleton.asker) throw captiveError(token);
+  return isKey(token) ? coreIn(container).ownChannel(token) : scopeOf(container);
 }
 
-function constructPlain(container: Container, target: Constructor, context: Context): unknown {
+function constructPlain(container: Internals, target: Constructor, context: Context): unknown {
   enter(target, context);
+  const construction = swapConstruction(undefined);
   try {
     const fault = isOurs() && untypedParam(target);
     if (fault) throw pathError('MISSING_TYPE_INFO', fault);
-    const instance = plain.construct.call(container, target, context);
+    const scope = isOurs() ? coreIn(container) : undefined;
+    scope?.warnOf(blueprintOf(target)?.slips ?? []);
+    const instance = plain.construct.call(container, target, context) as object;
+    scope?.disposeAtEnd(instance);
     // Inside a scope, a plain child container is disposed of with it.
     if (
       container.disposables.size > 0 &&
-      lineage(container).some((each) => each.parent && existingScope(each))
+      lineage(container).some((each) => each.parent && existingCore(each))
     ) {
-      scopeOf(container).keepInParents();
+      coreIn(container).keepInParents();
     }
     return instance;
   } finally {
+    swapConstruction(construction);
     leave();
   }
 }
 
-function holderOf(container: Container, registration: Registration): Container {
-  const holds = (each: Container): boolean =>
-    [...each._registry.entries()].some(([, registered]) => registered.includes(registration));
-  return lineage(container).findLast(holds) ?? container;
+/** A delayed class is looked up when it is first used, but from where it was asked for. */
+function constructLater(container: Internals, target: Delayed, context: Context): object {
+  const part = currentPart();
+  part?.overrides?.asked.add(target.wrap());
+  const proxy = target.createProxy((token) =>
+    requestFrom(part, () =>
+      part ? resolveRequest(container, { token }, undefined) : container.resolve(token, context),
+    ),
+  );
+  lazyValues.add(proxy);
+  return proxy;
 }
 
-const hooks: Partial<Container> & ThisType<Container> = {
+const hooks: Partial<Internals> & ThisType<Internals> = {
   construct(target, context) {
-    if (typeof target !== 'function') return plain.construct.call(this, target, context);
+    if (typeof target !== 'function') {
+      if (!isOurs()) return plain.construct.call(this, target, context);
+      if (isDelayed(target)) return constructLater(this, target, context);
+      // tsyringe takes a provider whose value is undefined or null for a class.
+      if ('useValue' in Object(target)) return (target as { useValue: unknown }).useValue;
+      return plain.construct.call(this, target, context);
+    }
     let own: unknown;
     try {
+      const found = findInSubsystem(this, { token: target as Token });
+      if (found) return found.value;
       const blueprint = blueprintOf(target);
-      own = blueprint
-        ? provide(blueprint, scopeOf(captorIn(this)?.holder ?? this), context)
-        : ownObject(this, target);
+      own =
+        blueprint?.wiredAt || blueprint?.fault
+          ? provide(blueprint, coreIn(singletonIn(this)?.holder ?? this), context)
+          : ownObject(this, target);
     } catch (error) {
       passing = { error };
       throw error;
@@ -96,12 +124,7 @@ const hooks: Partial<Container> & ThisType<Container> = {
     return own ?? constructPlain(this, target as Constructor, context);
   },
 
-  resolve<T>(
-    this: Container,
-    token: InjectionToken<T>,
-    context?: Context,
-    isOptional?: boolean,
-  ): T {
+  resolve<T>(this: Internals, token: Token, context?: Context, isOptional?: boolean): T {
     if (typeof token === 'function')
       return plain.resolve.call(this, token, context, isOptional) as T;
     if (isOurs() && !isOptional) checkProvided(this, token);
@@ -136,29 +159,44 @@ const hooks: Partial<Container> & ThisType<Container> = {
   },
 
   resolveRegistration(registration, context) {
-    if (!isSingleton(registration) || registration.instance) {
+    if (isTransient(registration) || (registration.instance && !isOurs()))
       return plain.resolveRegistration.call(this, registration, context);
+    const resolve = (container: Container): unknown =>
+      plain.resolveRegistration.call(container, registration, context);
+    // What tsyringe keeps and hands out again cannot belong to one subsystem.
+    if (!isSingleton(registration))
+      return currentPart() ? requestFrom(undefined, () => resolve(this)) : resolve(this);
+    let { instance } = registration;
+    if (!instance) {
+      const holder = holderOf(this, registration);
+      const ours = isOurs() || blueprintOf(registration.provider.useClass)?.wiredAt;
+      instance = buildSingleton(holder, this, () => resolve(ours ? holder : this));
     }
-    const holder = holderOf(this, registration);
-    const builder = isOurs() || blueprintOf(registration.provider.useClass) ? holder : this;
-    return asSingleton(holder, this, () =>
-      plain.resolveRegistration.call(builder, registration, context),
-    );
+    if (isOurs()) lendSingleton(instance, coreIn(this));
+    return instance;
   },
 
   reset() {
     plain.reset.call(this);
-    existingScope(this)?.clear();
+    existingCore(this)?.reset();
   },
 
   clearInstances() {
     plain.clearInstances.call(this);
-    existingScope(this)?.clear();
+    existingCore(this)?.clear();
   },
 
   dispose() {
-    return (this.parent && existingScope(this)?.dispose()) ?? plain.dispose.call(this);
+    return (this.parent && existingCore(this)?.dispose()) ?? plain.dispose.call(this);
   },
 };
 
+const lacking = [...Object.keys(hooks), 'getRegistration'].filter((name) => !(name in shared));
+if (lacking.length > 0) {
+  warn(
+    'UNSUPPORTED_TSYRINGE',
+    `The container of this tsyringe has no method ${lacking.join(' or ')}, so scopes cannot work as they should. Install tsyringe 4.10.`,
+  );
+}
+announceCopy();
 Object.assign(shared, hooks);

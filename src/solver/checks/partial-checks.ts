@@ -16,8 +16,8 @@ export function asyncStep(submodel: Submodel, member = 'step'): WiretrixError {
 }
 
 export function checkPartial(submodel: Submodel): void {
-  const { instance, member, className } = submodel;
-  const { blueprint } = member;
+  const { instance, component, className } = submodel;
+  const { blueprint } = component;
   if (!blueprint.wiredAt && blueprint.connections.length + blueprint.views.length > 0) {
     throw new WiretrixError('NOT_WIRED', blueprint.fault!);
   }

@@ -200,7 +200,7 @@ export class CompiledModel implements FlatModel {
   }
 
   warn(code: WarningCode, message: string): void {
-    warn(code, message, this.submodels[0]?.member.scope.onWarning);
+    warn(code, message, this.submodels[0]?.component.scope.onWarning);
   }
 
   /** Only its value shows that an output is a vector. One that fails here fails again in its run. */

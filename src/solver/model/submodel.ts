@@ -1,8 +1,8 @@
 import { quote } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { Blueprint } from '../../injection/blueprint/blueprint';
-import { Member } from '../../injection/scope/member';
-import { rootScope } from '../../injection/scope/scope';
+import { Component } from '../../injection/scope/component';
+import { rootCore } from '../../injection/scope/core';
 import { declarationOf, type Declaration, type VariableMark } from '../decorators/marks';
 import { Discrete } from './discrete';
 import type { Field, Owner } from './field';
@@ -34,41 +34,40 @@ export class Submodel implements Owner {
   run: Run | undefined;
   state: object | undefined;
 
-  constructor(readonly member: Member) {
-    this.instance = member.instance as PartialInstance;
-    this.declaration = declarationOf(member.blueprint);
+  constructor(readonly component: Component) {
+    this.instance = component.instance as PartialInstance;
+    this.declaration = declarationOf(component.blueprint);
     for (const mark of this.declaration.fields) {
       if (mark.kind === 'discrete') this.discretes.push(new Discrete(this, mark, this.instance));
       else this.variables.push(new Variable(this, mark, this.instance));
     }
     this.fields = [...this.variables, ...this.discretes];
-    this.prefixes = [''];
+    this.prefixes = [...new Set([...component.prefixes, ''])];
     this.drives = this.declaration.drives;
   }
 
   get className(): string {
-    return this.member.blueprint.name;
+    return this.component.blueprint.name;
   }
 
   /** What stands before the names of its variables, outputs and events. */
   get prefix(): string {
-    return this.member.name === undefined ? '' : `${this.member.name}.`;
+    return this.component.path === undefined ? '' : `${this.component.path}.`;
   }
 
   /** The instance as it stands in a message: `Ball`, or `Star "sun"`. */
   get title(): string {
-    const { name } = this.member;
-    return name === undefined ? this.className : `${this.className} ${quote(name)}`;
+    const { path } = this.component;
+    return path === undefined ? this.className : `${this.className} ${quote(path)}`;
   }
 
   /** A member as it stands in a message: `Ball.step`, or `Star.step of "sun"`. */
   label(member: string): string {
-    const { name } = this.member;
-    return `${this.className}.${member}${name === undefined ? '' : ` of ${quote(name)}`}`;
+    return this.component.label(member);
   }
 
   parameter(name: string): unknown {
-    return this.member.parameter(name);
+    return this.component.parameter(name);
   }
 
   /** What a name in its `state` or `drives` means, among things that have full names. */
@@ -84,7 +83,7 @@ export class Submodel implements Owner {
 
   /** The function behind a method or a getter. */
   code(member: string): unknown {
-    const declarer = [...this.member.blueprint.chain, this.instance].findLast((each) =>
+    const declarer = [...this.component.blueprint.chain, this.instance].findLast((each) =>
       Object.hasOwn(each, member),
     );
     const found: { get?: unknown; value?: unknown } | undefined =
@@ -121,16 +120,16 @@ export class Submodel implements Owner {
   }
 }
 
-export function submodelFor(member: Member): Submodel {
-  return (member.roleData ??= new Submodel(member)) as Submodel;
+export function submodelFor(component: Component): Submodel {
+  return (component.roleData ??= new Submodel(component)) as Submodel;
 }
 
 /** Any object can take part. One that nothing has wired reads the root scope's parameters. */
 export function submodelOf(instance: object): Submodel {
-  const member =
-    Member.of(instance) ??
-    new Member(Blueprint.of(Object.getPrototypeOf(instance) as object), rootScope(), false).adopt(
-      instance,
-    );
-  return submodelFor(member);
+  const component =
+    Component.of(instance) ??
+    new Component(Blueprint.of(Object.getPrototypeOf(instance) as object), rootCore(), {
+      resolved: false,
+    }).adopt(instance);
+  return submodelFor(component);
 }

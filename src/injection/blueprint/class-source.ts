@@ -1,0 +1,59 @@
+// What only the source of a class can tell. A pattern is tried first, so few classes are parsed.
+import { sourceOf } from '../../runtime/source';
+import { nodesIn, parseExpression, type SyntaxNode } from '../../runtime/syntax';
+
+type ClassMember = Extract<SyntaxNode, { type: 'ClassBody' }>['body'][number];
+type Method = Extract<SyntaxNode, { type: 'FunctionExpression' }>;
+
+/** Code in these does not run where it stands. */
+const DEFERRED = /Function|^Class/;
+
+function membersOf(type: object, hint: RegExp): ClassMember[] {
+  const source = sourceOf(type);
+  const node = hint.test(source) ? parseExpression(source) : undefined;
+  return node?.type === 'ClassExpression' ? node.body.body : [];
+}
+
+function constructorIn(members: readonly ClassMember[]): Method | undefined {
+  for (const member of members)
+    if (member.type === 'MethodDefinition' && member.kind === 'constructor') return member.value;
+  return undefined;
+}
+
+/**
+ * Without metadata, only the source tells `constructor() { super(1) }` from no constructor, for
+ * which a compiler may have written `super(...args)`.
+ */
+export function choosesBaseArguments(type: object): boolean {
+  return nodesIn(membersOf(type, /\bsuper\s*\(/), 'CallExpression', /^Class/).some(
+    ({ callee, arguments: [first] }) => callee.type === 'Super' && first?.type !== 'SpreadElement',
+  );
+}
+
+/** Whether a parameter's default calls `injected`, which then says more than its type does. */
+export function defaultsToInjected(type: object, index: number): boolean {
+  const call = /\binjected\)?\s*\(/;
+  const param = constructorIn(membersOf(type, call))?.params[index];
+  return param !== undefined && call.test(sourceOf(type).slice(param.start, param.end));
+}
+
+export function canThrow(type: object): boolean {
+  const body = constructorIn(membersOf(type, /\bthrow\b/))?.body ?? {};
+  return nodesIn(body, 'ThrowStatement', DEFERRED).length > 0;
+}
+
+/** Whether construction reads a property in a way that gives no error if it is undefined. */
+export function readsEarly(type: object, property: string): boolean {
+  if (!/^\w+$/.test(property)) return false;
+  const members = membersOf(type, new RegExp(`(?<!} ?= ?)this\\.${property}\\b(?![.[])`));
+  const fields = members.filter((each) => each.type === 'PropertyDefinition' && !each.static);
+  const uses = nodesIn([fields, constructorIn(members)?.body], 'ThisExpression', DEFERRED)
+    .map(({ end }) => /^\.(\w+)\s*(=(?!=))?/.exec(sourceOf(type).slice(end)))
+    .filter((use) => use?.[1] === property);
+  return uses.length > 0 && uses.every((use) => !use![2]);
+}
+
+/** Whether nothing is left of a class at run time, as of one with only abstract members. */
+export function isEmptyClass(type: object): boolean {
+  return /^class\s*[\w$]*\s*\{\s*(static\s*\{[^{}]*\}\s*)?\}$/.test(sourceOf(type));
+}
