@@ -1,35 +1,19 @@
 import { expect } from 'chai';
-import { createScope, fit, output, params, partial, variable, when } from 'wiretrix';
+import { createScope, fit, params, partial, variable, when } from 'wiretrix';
 import { fitPelts } from '../../samples/lynx-hare/fit';
 import { expectError, thrown } from '../support/thrown';
-
-/** A scope with y' = slope(p, y, t), which starts at the parameter `start`. */
-function model(values, slope) {
-  @partial()
-  class M {
-    @params('M') p;
-    @variable({ from: 'start' }) y = 0;
-
-    step(_state, t) {
-      return { y: slope(this.p, this.y, t) };
-    }
-
-    @output() get twice() {
-      return 2 * this.y;
-    }
-  }
-  return createScope({ params: { M: { start: 1, ...values } }, partials: [M] });
-}
-
-const decay = (values = {}) => model({ k: 1, ...values }, (p, y) => -p.k * y);
-const t = [0, 1, 2, 3, 4, 5];
-const data = { t, y: t.map((time) => 2 * Math.exp(-0.3 * time)) };
-const BOTH = ['M.k', 'M.start'];
-
-function expectValues({ values, converged }, right, tolerance = 1e-6) {
-  expect(converged).to.equal(true);
-  Object.values(values).forEach((value, j) => expect(value / right[j]).to.be.closeTo(1, tolerance));
-}
+import {
+  BOTH,
+  data,
+  decay,
+  decayed,
+  expectDoubt,
+  expectValues,
+  model,
+  noisy,
+  quiet,
+  t,
+} from './models';
 
 describe('fit', () => {
   it("reaches SciPy's values and standard errors on the lynx and hare", () => {
@@ -61,10 +45,11 @@ describe('fit', () => {
       }
       @when((m) => m.y - m.p.alarm) ring() {}
     }
-    const scope = createScope({ params: { M: { k: 1, alarm: 1.2 } }, partials: [M] });
-    const noisy = { t, y: data.y.map((y, i) => y + (i % 2 ? 1e-4 : -1e-4)) };
+    const scope = createScope({ params: { M: { k: 1, alarm: 1.2 } }, partials: [M], ...quiet });
     const result = fit(scope, { vary: ['M.k', 'M.alarm'], data: noisy });
-    expectValues(result, [0.3, 1.2], 1e-3);
+    expect(result.values['M.k']).to.be.closeTo(0.3, 0.01);
+    expect(result.values['M.alarm']).to.equal(1.2);
+    expect(result.band('y').upper[100]).to.be.below(2);
     expect(result.standardErrors['M.alarm']).to.equal(Infinity);
   });
 
@@ -146,22 +131,41 @@ describe('fit', () => {
     it(`steps back from a trial point at which the model ${failure}`, () => {
       let failures = 0;
       const scope = model({ k: 3, start: 2 }, (p, y) =>
-        p.k < 0.29 ? (failures++, fail()) : -p.k * y,
+        p.k < 0.299 || (p.k < 2.9 && failures === 0) ? (failures++, fail()) : -p.k * y,
       );
       expectValues(fit(scope, { vary: ['M.k'], data }), [0.3]);
       expect(failures).to.be.above(0);
     });
   }
 
-  it('says when it has not converged', () => {
-    expect(fit(decay({ k: 8 }), { vary: BOTH, data, maxIterations: 1 }).converged).to.equal(false);
+  it('says when and why it has not converged', () => {
+    const hurried = fit(decay({ k: 8 }), { vary: BOTH, data, maxIterations: 1 });
+    expect(hurried.converged).to.equal(false);
+    expectDoubt(hurried, hurried.reason, 'maxIterations');
     const walled = model({ k: 1, start: 2 }, (p, y) => (p.k < 0.5 ? NaN : -p.k * y));
-    expect(fit(walled, { vary: ['M.k'], data }).converged).to.equal(false);
+    const stuck = fit(walled, { vary: ['M.k'], data });
+    expect(stuck.converged).to.equal(false);
+    expect(stuck.reason).to.include('fail');
+  });
+
+  it('searches on a log scale, and gives results in the own unit', () => {
+    const seen = [];
+    const scope = model({ k: 1e-4, start: 1e5 }, (p, y) => (seen.push(p.k), -p.k * y));
+    const result = fit(scope, {
+      vary: { 'M.k': { log: true }, 'M.start': { log: true } },
+      data: noisy,
+    });
+    const plain = fit(decay(), { vary: BOTH, data: noisy });
+    expectValues(result, Object.values(plain.values));
+    expect(result.standardErrors['M.k'] / plain.standardErrors['M.k']).to.be.closeTo(1, 1e-5);
+    expect(seen.every((k) => k > 0)).to.equal(true);
+    const bounded = fit(decay(), { vary: { 'M.k': { log: true, min: 0.7 } }, data: decayed(1) });
+    expect(bounded.values['M.k']).to.equal(0.7);
+    expect(bounded.reason).to.include('"M.k" at a bound');
   });
 
   it('gives an infinite standard error to what the data leave open', () => {
     const scope = model({ a: 1, b: 2, idle: 3 }, (p, y) => -p.a * p.b * y);
-    const noisy = { t, y: data.y.map((y, i) => y + 0.01 * (-1) ** i) };
     const vary = ['M.a', 'M.b', 'M.idle', 'M.start'];
     const { values, standardErrors, converged } = fit(scope, { vary, data: noisy });
     expect(values['M.a'] * values['M.b']).to.be.closeTo(0.3, 0.01);
@@ -204,7 +208,7 @@ describe('fit', () => {
       @when((valve, _state, time) => time - valve.p.end, { stop: true }) end() {}
     }
     const fitValve = (values) => () =>
-      fit(createScope({ params: { Valve: values }, partials: [Valve] }), {
+      fit(createScope({ params: { Valve: values }, partials: [Valve], ...quiet }), {
         vary: ['Valve.k'],
         data,
       });
@@ -233,10 +237,12 @@ describe('fit', () => {
     [{ solve: { points: 1 } }, 'INVALID_ARGUMENT', '"points"'],
     [{ sigma: { yy: 1 } }, 'UNKNOWN_NAME', '"y"'],
     [{ sigma: { y: 0 } }, 'INVALID_ARGUMENT', '"sigma.y"'],
+    [{ vary: { 'M.zero': { log: true } } }, 'INVALID_PARAMETER', 'log scale'],
+    [{ starts: 1.5 }, 'INVALID_ARGUMENT', '"starts"'],
     [{ bounds: {} }, 'UNKNOWN_OPTION', '"bounds"'],
   ]) {
     it(`refuses ${JSON.stringify(options)}`, () => {
-      const scope = decay({ label: 'a', idle: 1 });
+      const scope = decay({ label: 'a', idle: 1, zero: 0 });
       expectError(() => fit(scope, { vary: BOTH, data, ...options }), code, ...parts);
     });
   }

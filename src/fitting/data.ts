@@ -4,26 +4,22 @@ import { WiretrixError } from '../errors/wiretrix-error';
 import { isMissing } from '../numerics/measurements';
 import { FINITE, type OptionChecks, POSITIVE } from '../solver/solve/option-checks';
 import type { Solution } from '../solver/solve/solution';
+import type { FitData, FitSigma } from './options';
 
-/** The times `t`, and what was measured at each by variable or output. A gap is `NaN` or `null`. */
-export type FitData = Readonly<Record<string, ArrayLike<number | null | undefined>>>;
-
-/** The uncertainty of a column's measurements: one for all, or one for each. */
-export type FitSigma = Readonly<Record<string, number | ArrayLike<number>>>;
-
-interface Measurement {
+export interface Measurement {
   readonly name: string;
   readonly t: number;
   readonly value: number;
   readonly sigma: number;
 }
 
-/** The measurements of a fit, checked, and how far a solution is from them. */
+/** The measurements of an experiment, checked, and how far a solution is from them. */
 export class Measurements {
   /** The distinct times of the data, in the order of the run. */
   readonly times: number[];
+  /** In the order of the residuals. */
+  readonly list: Measurement[];
   private readonly names: string[];
-  private readonly list: Measurement[];
   private readonly rows: Map<number, number>;
 
   constructor(check: OptionChecks, data: FitData, sigma: FitSigma, backwards: boolean) {
@@ -46,13 +42,11 @@ export class Measurements {
     this.rows = new Map(this.times.map((t, row) => [t, row]));
   }
 
-  get count(): number {
-    return this.list.length;
-  }
-
-  /** The length of the vector of measurements, in the units of the residuals. */
-  get magnitude(): number {
-    return Math.sqrt(this.list.reduce((sum, { value, sigma }) => sum + (value / sigma) ** 2, 0));
+  /** The measurements of each column, by time. */
+  get series(): Measurement[][] {
+    const byName = new Map(this.names.map((name) => [name, [] as Measurement[]]));
+    for (const each of this.list.toSorted((a, b) => a.t - b.t)) byName.get(each.name)!.push(each);
+    return [...byName.values()];
   }
 
   /** Refuses a column that the model does not have, even one with no value in it. */
@@ -65,10 +59,14 @@ export class Measurements {
     );
   }
 
-  /** The residuals of a solution at `times`. Throws if it lacks a value for any measurement. */
-  residuals(solution: Solution): Float64Array {
+  /**
+   * The residuals of a solution at the first `rows` of `times`, and 0 for the later measurements.
+   * Throws if it lacks a value that it should have.
+   */
+  residuals(solution: Solution, rows = this.times.length): Float64Array {
     return Float64Array.from(this.list, ({ name, t, value, sigma }) => {
       const row = this.rows.get(t)!;
+      if (row >= rows) return 0;
       if (solution.t[row] !== t) {
         throw new WiretrixError(
           'FIT_FAILED',

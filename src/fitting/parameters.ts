@@ -2,23 +2,20 @@ import { checkOptions } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
+import type { Range } from '../numerics/least-squares/problem';
 import type { ParamContainer } from '../params/container/param-container';
 import type { OptionChecks } from '../solver/solve/option-checks';
-
-/** The range that a fit keeps one parameter in, ends included. */
-export interface FitBounds {
-  min?: number;
-  max?: number;
-}
-
-export type FitVary = readonly string[] | Readonly<Record<string, FitBounds>>;
+import type { FitBounds, FitVary } from './options';
 
 /** One parameter of a fit. */
-export interface Unknown {
+export interface Unknown extends Range {
   readonly key: string;
   readonly start: number;
-  readonly min: number;
-  readonly max: number;
+}
+
+/** A value for each parameter, by its dotkey. */
+export function byKey<T>(unknowns: readonly Unknown[], values: ArrayLike<T>): Record<string, T> {
+  return Object.fromEntries(unknowns.map(({ key }, j) => [key, values[j]]));
 }
 
 /** The parameters that `vary` names, each with its present value and its bounds. */
@@ -63,7 +60,15 @@ function startingValue(key: string, params: ParamContainer): number {
 }
 
 function withBounds(check: OptionChecks, key: string, start: number, bounds?: FitBounds): Unknown {
-  checkOptions(`The range of ${quote(key)} in fit`, bounds, ['min', 'max']);
+  checkOptions(`The range of ${quote(key)} in fit`, bounds, ['min', 'max', 'log']);
+  const log = bounds?.log ?? false;
+  if (typeof log !== 'boolean') throw check.wrong(`vary.${key}.log`, 'true or false', log);
+  if (log && start <= 0) {
+    throw new WiretrixError(
+      'INVALID_PARAMETER',
+      `fit starts with ${quote(key)} at ${start}, which a log scale cannot hold. Set it to a value above 0.`,
+    );
+  }
   const min = check.number(`vary.${key}.min`, bounds?.min ?? -Infinity, [
     (value) => value < Infinity,
     'a number',
@@ -78,5 +83,5 @@ function withBounds(check: OptionChecks, key: string, start: number, bounds?: Fi
       `fit starts with ${quote(key)} at ${start}, outside its range from ${min} to ${max}. Set it to a value inside.`,
     );
   }
-  return { key, start, min, max };
+  return { key, start, min: log ? Math.max(min, 0) : min, max, log };
 }

@@ -1,133 +1,98 @@
 import { checkOptions } from '../errors/check-options';
-import { quote, show } from '../errors/show';
+import { quote } from '../errors/show';
+import { didYouMean } from '../errors/suggest';
+import { listingWarnings, warn, type Warning } from '../errors/warnings';
 import { WiretrixError } from '../errors/wiretrix-error';
-import type { Scope } from '../injection/scope/scope';
-import { LevenbergMarquardt } from '../numerics/least-squares/levenberg-marquardt';
-import type { FitOptions, FitResult } from './fit';
-import { Measurements } from './data';
-import { readUnknowns } from './parameters';
-import { COUNT, FINITE, OptionChecks } from '../solver/solve/option-checks';
-import { outputTimes } from '../solver/solve/output-times';
-import type { Solution } from '../solver/solve/solution';
-import { SOLVE_OPTIONS, type SolveOptions } from '../solver/solve/solve-options';
-import { Solver } from '../solver/solver';
+import { coreOf, type Scope } from '../injection/scope/scope';
+import type { Outcome } from '../numerics/least-squares/levenberg-marquardt';
+import { sumOfSquares } from '../numerics/least-squares/problem';
+import { Uncertainty } from '../numerics/least-squares/uncertainty';
+import { OptionChecks } from '../solver/solve/option-checks';
+import { fitted } from './bands';
+import { doubtsOf } from './doubts';
+import { inExperiment } from './experiment';
+import { attempt } from './objective';
+import type { FitExperimentsOptions, FitOptions } from './options';
+import { byKey } from './parameters';
+import { type FitPlan, planFit } from './plan';
+import { reasonFor, type Spelling } from './reason';
+import type { FittedExperiment, FullFitResult } from './result';
+import { Search } from './search';
 
-const CURVE_POINTS = 201;
+const IN_CODE: Spelling = { maxIterations: '"maxIterations"', starts: '"starts"' };
 
-export function runFit(scope: Scope, options: FitOptions): FitResult {
-  checkOptions('fit', options ?? null, ['vary', 'data', 'sigma', 'solve', 'maxIterations']);
-  checkOptions('solve', options.solve, SOLVE_OPTIONS);
-  const check = new OptionChecks('fit');
-  const maxIterations = check.number('maxIterations', options.maxIterations ?? 200, COUNT);
-  if (typeof scope?.resolve !== 'function' || scope.params === undefined) {
-    throw new WiretrixError(
-      'INVALID_ARGUMENT',
-      `fit takes a scope first, as from createScope(), but got ${show(scope)}.`,
-    );
-  }
-  const solver = scope.resolve(Solver);
-  const unknowns = readUnknowns(check, options.vary, scope.params);
-  const { data, trials, last } = planRuns(check, options);
-  if (data.count < unknowns.length) {
-    throw check.error(
-      'data',
-      `has ${data.count} measurements, too few to fit ${unknowns.length} parameters.`,
-    );
-  }
-
-  // Only the last run reads these options, and a slip in them should not cost the whole search.
-  outputTimes(new OptionChecks('solve'), last, 0);
-
-  const byKey = (x: Float64Array): Record<string, number> =>
-    Object.fromEntries(unknowns.map(({ key }, j) => [key, x[j]]));
-  const solveAt = (x: Float64Array, how: SolveOptions): Solution =>
-    scope.params.context(byKey(x), () => solver.solve(how), { source: 'fit' });
-
-  const start = Float64Array.from(unknowns, (unknown) => unknown.start);
-  const first = solveAt(start, trials);
-  data.checkNames(first.names);
-  const residuals = data.residuals(first);
-  checkRepeatable(residuals, data.residuals(solveAt(start, trials)));
-
-  // A wild trial point should fail soon, and not after a million steps.
-  trials.maxSteps ??= Math.max(100_000, 100 * first.stats.steps);
-  const problem = {
-    residuals: (x: Float64Array) => orUndefined(() => data.residuals(solveAt(x, trials))),
-    lower: Float64Array.from(unknowns, ({ min }) => min),
-    upper: Float64Array.from(unknowns, ({ max }) => max),
-    magnitude: data.magnitude,
-    accuracy: trials.rtol,
-  };
-  const best = new LevenbergMarquardt(problem, { x: start, residuals }).minimise(maxIterations);
-  if (!best.responsive) {
-    throw new WiretrixError(
-      'FIT_FAILED',
-      `Changing ${unknowns.map(({ key }) => quote(key)).join(', ')} does not change the model at the data's times. Vary what it reads as it runs, or what a variable starts "from", and start nearer to the answer.`,
-    );
-  }
-  return {
-    values: byKey(best.x),
-    standardErrors: byKey(best.standardErrors),
-    sumOfSquares: best.sumOfSquares,
-    converged: best.converged,
-    solution: solveAt(best.x, last),
-  };
+export function runFit(scope: Scope, options: FitOptions | FitExperimentsOptions): FullFitResult {
+  const warnings: Warning[] = [];
+  return listingWarnings(warnings, () => {
+    const plan = planFit(scope, options);
+    const steps = new Search(plan).run();
+    let step = steps.next();
+    while (!step.done) step = steps.next();
+    const result = conclude(scope, plan, step.value, IN_CODE);
+    if (!result.converged) {
+      warn('DOUBTFUL_FIT', `The fit did not converge. ${result.reason}`, coreOf(scope).onWarning);
+    }
+    return Object.assign(result, { warnings });
+  });
 }
 
-/** The data, the options for the runs that are compared with it, and those for the last run. */
-function planRuns(
-  check: OptionChecks,
-  options: FitOptions,
-): { data: Measurements; trials: SolveOptions & { rtol: number }; last: SolveOptions } {
-  const { to, points, times, dense, onProgress, ...how } = options.solve ?? {};
-  const from = check.number('solve.from', how.from ?? 0, FINITE);
-  const direction = to !== undefined && to < from ? -1 : 1;
-  const data = new Measurements(check, options.data, options.sigma ?? {}, direction < 0);
-  if (direction * (data.times[0] - from) < 0) {
-    throw check.error(
-      'data',
-      `begins at t = ${data.times[0]}, before the model starts at ${from}. Give { solve: { from: ${data.times[0]} } }.`,
-    );
+/** The result of a search. It warns of a minimum that is not to be trusted. */
+export function conclude(
+  scope: Scope,
+  plan: FitPlan,
+  outcome: Outcome,
+  spelling: Spelling,
+): Omit<FullFitResult, 'warnings'> {
+  const { unknowns } = plan;
+  const uncertainty = new Uncertainty(outcome);
+  const estimate = { unknowns, outcome, uncertainty };
+  const converged = outcome.ending === 'minimum';
+  for (const doubt of converged ? doubtsOf(plan.experiments, estimate, spelling.starts) : []) {
+    warn('DOUBTFUL_FIT', doubt, coreOf(scope).onWarning);
   }
-  // Differences between runs need more digits than one run does.
-  const shared = { ...how, rtol: how.rtol ?? 1e-9, atol: how.atol ?? 1e-12 };
-  const dataEnd = data.times[data.times.length - 1];
-  const end = to !== undefined && direction * (to - dataEnd) > 0 ? to : dataEnd;
-  const rows =
-    times !== undefined
-      ? { to, points, times }
-      : points !== undefined
-        ? { to: end, points }
-        : { times: curveTimes(from, end, data.times) };
-  return {
-    data,
-    trials: { ...shared, times: data.times },
-    last: { ...shared, ...rows, dense, onProgress },
-  };
-}
-
-function curveTimes(from: number, to: number, measured: readonly number[]): number[] {
-  const gaps = CURVE_POINTS - 1;
-  const even = Array.from({ length: gaps }, (_, i) => from + (i * (to - from)) / gaps);
-  return [...new Set([...even, ...measured, to])].sort((a, b) => (to < from ? b - a : a - b));
-}
-
-function checkRepeatable(first: Float64Array, second: Float64Array): void {
-  if (first.every((residual, i) => Math.abs(residual - second[i]) <= 1e-9 * Math.abs(residual)))
-    return;
-  throw new WiretrixError(
-    'FIT_FAILED',
-    'The model gave two results for the same parameters, so it cannot be fitted. Keep whatever changes during a run, such as a switch that an event sets, in a variable or a parameter: those start afresh each time.',
+  const experiments = plan.experiments.map((each) =>
+    inExperiment(each.name, () => fitted(each, estimate)),
   );
+  // The instances are left as the run of `solution` leaves them.
+  const [first] = plan.experiments;
+  attempt(() => first.solve(outcome.x, { ...first.curve, onProgress: undefined }));
+  const result = {
+    values: byKey(unknowns, outcome.x),
+    standardErrors: byKey(unknowns, uncertainty.standardErrors),
+    covariance: byKey(
+      unknowns,
+      uncertainty.covariance.map((row) => byKey(unknowns, row)),
+    ),
+    sumOfSquares: sumOfSquares(outcome),
+    converged,
+    reason: reasonFor(outcome, plan, spelling),
+    solution: experiments[0].solution,
+  };
+  return withExperiments(result, experiments);
 }
 
-/** The model ran at the start, so a failure elsewhere marks a point to stay out of. */
-function orUndefined<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    // A misspelt name is wrong at every point, even if only some reach it.
-    if (error instanceof WiretrixError && error.code.startsWith('UNKNOWN_')) throw error;
-    return undefined;
-  }
+function withExperiments<T extends object>(
+  result: T,
+  experiments: FittedExperiment[],
+): T & Pick<FullFitResult, 'experiments' | 'solutions' | 'band'> {
+  const names = experiments.map(({ name = '0' }) => name);
+  const solutions = Object.fromEntries(experiments.map(({ solution }, i) => [names[i], solution]));
+  const band: FullFitResult['band'] = (name, options) => {
+    checkOptions('band', options, ['level', 'experiment']);
+    const level = new OptionChecks('band').number('level', options?.level ?? 0.95, [
+      (value) => value > 0 && value < 1,
+      'a number between 0 and 1, such as 0.95',
+    ]);
+    const wanted = String(options?.experiment ?? names[0]);
+    if (names.includes(wanted)) return experiments[names.indexOf(wanted)].band(name, level);
+    throw new WiretrixError(
+      'UNKNOWN_NAME',
+      `The fit has no experiment ${quote(wanted)}.${didYouMean(wanted, names)}`,
+    );
+  };
+  const hidden = { enumerable: false };
+  return Object.defineProperties(
+    { ...result, experiments, solutions, band },
+    { experiments: hidden, solutions: hidden, band: hidden },
+  );
 }

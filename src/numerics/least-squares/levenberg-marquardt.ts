@@ -1,93 +1,118 @@
+import { tryStep } from './curved-step';
 import { LinearModel } from './linear-model';
 import { dot, type LeastSquaresProblem, norm, type Point } from './problem';
-import { sensitivity } from './sensitivity';
+import { sensitivity, type Sensitivity } from './sensitivity';
 
-export interface Minimum extends Point {
-  readonly sumOfSquares: number;
-  readonly standardErrors: Float64Array;
-  readonly converged: boolean;
-  /** Whether any parameter had any effect on the residuals. */
+/** Where a search ended, and why. */
+export interface Outcome extends Point {
+  readonly ending: 'minimum' | 'plateau' | 'stalled' | 'iterations';
+  /** The Jacobian there, with zeros for a parameter that the model would not let move. */
+  readonly sensitivities: readonly Sensitivity[];
+  /** The parameters that have lost their effect, or that the model would not let move. */
+  readonly lost: readonly number[];
+  /** Whether any parameter ever had any effect on the residuals. */
   readonly responsive: boolean;
 }
 
 /** The search ends when no more than this part of the sum of squares is left to gain. */
 const NEGLIGIBLE_GAIN = 1e-13;
 const FIRST_DAMPING = 1e-2;
-const LEAST_DAMPING = 1e-15;
-const MOST_DAMPING = 1e15;
+const LEAST_DAMPING = 1e-18;
+const MOST_DAMPING = 1e20;
+/** How much of a parameter's effect is remembered from one iteration to the next. */
+const MEMORY = 0.5;
+/** How far a parameter's scale may be raised above its effect. It must be able to pass zero. */
+const MOST_RESTRAINT = 100;
 
 /**
- * Bounded least squares by Levenberg-Marquardt. Each parameter is scaled by the largest effect that
- * it has had, so units do not matter (J. J. Moré, "The Levenberg-Marquardt algorithm:
- * implementation and theory", 1978). The damping follows H. B. Nielsen, "Damping parameter in
- * Marquardt's method" (1999). A step is clipped to the bounds, and a parameter that presses against
- * one is held there.
+ * Bounded least squares by Levenberg-Marquardt. Each parameter is scaled by its effect, so units do
+ * not matter (J. J. Moré, "The Levenberg-Marquardt algorithm: implementation and theory", 1978).
+ * The damping follows H. B. Nielsen, "Damping parameter in Marquardt's method" (1999). A step is
+ * clipped to the bounds, and a parameter that presses against one is held there.
  */
 export class LevenbergMarquardt {
-  private readonly scales: Float64Array;
+  /** The length of each column, or what is remembered of a greater one. */
+  private readonly effects: number[];
   private damping = FIRST_DAMPING;
-  /** The Jacobian at `point`, with zeros for a parameter that the model would not let move. */
+  private sensitivities: Sensitivity[] = [];
+  private lost: number[] = [];
+  /** The Jacobian by what the search moves: a parameter, or its logarithm. */
   private columns: Float64Array[] = [];
-  private blind = false;
 
   constructor(
     private readonly problem: LeastSquaresProblem,
     private point: Point,
   ) {
-    this.scales = new Float64Array(point.x.length);
+    this.effects = problem.ranges.map(() => 0);
   }
 
-  minimise(maxIterations: number): Minimum {
+  /** Yields the best point so far after every few runs of the model. */
+  *minimise(maxIterations: number): Generator<Point, Outcome> {
     const noise = this.problem.accuracy * this.problem.magnitude;
     for (let iteration = 0; ; iteration++) {
-      this.differentiate();
+      yield* this.differentiate();
       const { residuals } = this.point;
       const length = norm(residuals);
-      const { gain } = this.linearise((j) => (this.isHeld(j) ? 0 : norm(this.columns[j])));
-      if (gain <= NEGLIGIBLE_GAIN * length ** 2 + (noise / 100) ** 2) return this.finish(true);
-      if (iteration === maxIterations) return this.finish(false);
+      const gain = this.linearise(this.columns.map(norm)).gain(residuals);
+      if (gain <= NEGLIGIBLE_GAIN * length ** 2 + (noise / 100) ** 2) return this.finish('minimum');
+      if (iteration === maxIterations) return this.finish('iterations');
+      if (yield* this.improve()) continue;
       // With no step that helps, this is the minimum if the model's error can hide what is left.
-      if (!this.improve()) return this.finish(gain <= 10 * noise * (length + 10 * noise));
+      return this.finish(gain <= 10 * noise * (length + 10 * noise) ? 'minimum' : 'stalled');
     }
   }
 
-  private differentiate(): void {
-    const { problem, point, scales } = this;
-    const columns = Array.from(point.x, (_, j) => sensitivity(problem, point, j));
-    this.columns = columns.map((column) => column ?? new Float64Array(point.residuals.length));
-    // A parameter that has lost all its effect has run onto a plateau, which is no minimum.
-    this.blind = columns.some((column, j) => !column || (norm(column) === 0 && scales[j] > 0));
-    this.columns.forEach((column, j) => (scales[j] = Math.max(scales[j], norm(column))));
+  private *differentiate(): Generator<Point, void> {
+    const { problem, point, effects } = this;
+    [this.sensitivities, this.columns, this.lost] = [[], [], []];
+    for (const [j, { log }] of problem.ranges.entries()) {
+      yield point;
+      const found = sensitivity(problem, point, j);
+      const { column } = (this.sensitivities[j] = found ?? {
+        column: new Float64Array(point.residuals.length),
+        shift: 0,
+      });
+      this.columns[j] = log ? column.map((slope) => slope * point.x[j]) : column;
+      const effect = norm(this.columns[j]);
+      if (!found || (effect === 0 && effects[j] > 0)) this.lost.push(j);
+      effects[j] = Math.max(MEMORY * effects[j], effect);
+    }
   }
 
-  private linearise(scale: (j: number) => number): LinearModel {
-    const scales = this.scales.map((_, j) => scale(j));
-    return new LinearModel(this.columns, scales, this.point.residuals);
-  }
-
-  private isHeld(j: number): boolean {
+  /** The linear model of the parameters that do not press against a bound. */
+  private linearise(scales: readonly number[]): LinearModel {
     const { x, residuals } = this.point;
-    const uphill = dot(this.columns[j], residuals);
-    return uphill > 0 ? x[j] <= this.problem.lower[j] : x[j] >= this.problem.upper[j];
+    const free = this.problem.ranges.map(({ min, max }, j) =>
+      dot(this.columns[j], residuals) > 0 ? x[j] > min : x[j] < max,
+    );
+    return new LinearModel(
+      this.columns,
+      scales.map((scale, j) => (free[j] ? scale : 0)),
+    );
+  }
+
+  /**
+   * Scaled by its effect alone, a weak parameter would move by many times its size, and be lost on
+   * a plateau. So a change by one part in a hundred costs about the same for each.
+   */
+  private restrainedScales(): number[] {
+    const sizes = this.problem.ranges.map(({ log }, j) => (log ? 1 : Math.abs(this.point.x[j])));
+    const strongest = Math.max(...this.columns.map((column, j) => norm(column) * sizes[j]));
+    return this.effects.map((effect, j) =>
+      Math.max(effect, Math.min(sizes[j] ? strongest / sizes[j] : 0, MOST_RESTRAINT * effect)),
+    );
   }
 
   /** Raises the damping until a step lowers the sum of squares, and takes it. False if none does. */
-  private improve(): boolean {
-    const { problem, point } = this;
-    const model = this.linearise((j) => (this.isHeld(j) ? 0 : this.scales[j]));
-    const before = dot(point.residuals, point.residuals);
+  private *improve(): Generator<Point, boolean> {
+    const { problem, point, sensitivities } = this;
+    const model = this.linearise(this.restrainedScales());
     for (let growth = 2; this.damping <= MOST_DAMPING; this.damping *= growth, growth *= 2) {
-      const x = model
-        .step(this.damping)
-        .map((change, j) =>
-          Math.min(Math.max(point.x[j] + change, problem.lower[j]), problem.upper[j]),
-        );
-      const predicted = before - this.predictSumOfSquares(x);
-      const residuals = predicted > 0 ? problem.residuals(x) : undefined;
-      const quality = residuals ? (before - dot(residuals, residuals)) / predicted : 0;
-      if (residuals && quality > 1e-4) {
-        this.point = { x, residuals };
-        const factor = Math.max(1 / 10, 1 - (2 * quality - 1) ** 3);
+      yield point;
+      const trial = tryStep({ problem, point, sensitivities, model }, this.damping);
+      if (trial && trial.quality > 1e-4) {
+        this.point = trial.point;
+        const factor = Math.max(1 / 10, 1 - (2 * trial.quality - 1) ** 3);
         this.damping = Math.max(this.damping * factor, LEAST_DAMPING);
         return true;
       }
@@ -95,33 +120,14 @@ export class LevenbergMarquardt {
     return false;
   }
 
-  private predictSumOfSquares(x: Float64Array): number {
-    const { point, columns } = this;
-    const residuals = point.residuals.map((residual, i) =>
-      columns.reduce((sum, column, j) => sum + column[i] * (x[j] - point.x[j]), residual),
-    );
-    return dot(residuals, residuals);
-  }
-
-  private finish(converged: boolean): Minimum {
-    const { x, residuals } = this.point;
-    const sumOfSquares = dot(residuals, residuals);
-    const freedom = residuals.length - x.length;
-    const standardErrors = this.linearise((j) => norm(this.columns[j]))
-      .variances()
-      .map((variance) =>
-        freedom > 0 && variance < Infinity
-          ? Math.sqrt((variance * sumOfSquares) / freedom)
-          : Infinity,
-      );
-    const responsive = this.scales.some((scale) => scale > 0);
+  private finish(ending: Outcome['ending']): Outcome {
+    const { point, sensitivities, lost } = this;
     return {
-      x,
-      residuals,
-      sumOfSquares,
-      standardErrors,
-      converged: converged && !this.blind,
-      responsive,
+      ...point,
+      ending: ending === 'minimum' && lost.length > 0 ? 'plateau' : ending,
+      sensitivities,
+      lost,
+      responsive: this.effects.some((effect) => effect > 0),
     };
   }
 }

@@ -1,10 +1,15 @@
 import { type LeastSquaresProblem, norm, type Point } from './problem';
 
-const MOST_TRIES = 8;
+const MOST_TRIES = 12;
+
+/** The derivative of the residuals by one parameter, and the shift of it that gave that. */
+export interface Sensitivity {
+  readonly column: Float64Array;
+  readonly shift: number;
+}
 
 /**
- * The derivative of the residuals by parameter `j`, from a central difference where the bounds and
- * the model allow one. Undefined if the model fails on both sides.
+ * The derivative of the residuals by parameter `j`. Undefined if the model fails on both sides.
  *
  * A parameter's value says little about its scale when it is near zero. So the shift grows while
  * its effect is lost in the model's error, and shrinks while its effect is far too large. An
@@ -14,21 +19,25 @@ export function sensitivity(
   problem: LeastSquaresProblem,
   point: Point,
   j: number,
-): Float64Array | undefined {
+): Sensitivity | undefined {
+  const { min, max, log } = problem.ranges[j];
   const relative = Math.cbrt(problem.accuracy) / 10;
   const size = Math.abs(point.x[j]);
   const magnitude = problem.magnitude + norm(point.residuals);
-  const widest = Math.min(Math.max(size, 1) / 10, (problem.upper[j] - problem.lower[j]) / 4);
+  const widest = Math.min((log ? size : Math.max(size, 1)) / 10, (max - min) / 4);
   let shift = Math.min(relative * (size || 1), widest);
-  let column: Float64Array | undefined;
+  let found: Sensitivity | undefined;
   let grown = false;
   let shrunk = false;
   for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const found = difference(problem, point, j, shift);
-    const effect = found ? (norm(found) * shift) / magnitude : Infinity;
-    if (found && shift === widest && effect < problem.accuracy) return found.fill(0);
-    column = found ?? column;
-    if (effect > 100 * relative && !grown) {
+    const column = difference(problem, point, j, shift);
+    const isSound = column && Number.isFinite(norm(column));
+    const effect = isSound ? (norm(column) * shift) / magnitude : Infinity;
+    if (isSound) found = { column, shift };
+    if (shift === widest && effect < problem.accuracy) {
+      column!.fill(0);
+      break;
+    } else if (effect > 100 * relative && !grown) {
       shift /= 30;
       shrunk = true;
     } else if (effect < 100 * problem.accuracy && shift < widest && !shrunk) {
@@ -38,25 +47,25 @@ export function sensitivity(
       break;
     }
   }
-  return column;
+  return found;
 }
 
-function difference(
-  problem: LeastSquaresProblem,
+/** A difference of second order: a central one where the bounds and the model allow it. */
+export function difference(
+  { residuals, ranges }: Pick<LeastSquaresProblem, 'residuals' | 'ranges'>,
   { x, residuals: here }: Point,
   j: number,
   shift: number,
 ): Float64Array | undefined {
   const at = (offset: number): Float64Array | undefined => {
     const value = x[j] + offset;
-    const allowed = value >= problem.lower[j] && value <= problem.upper[j];
-    return allowed ? problem.residuals(x.with(j, value)) : undefined;
+    const allowed = value >= ranges[j].min && value <= ranges[j].max;
+    return allowed ? residuals(x.with(j, value)) : undefined;
   };
   const above = at(shift);
   const below = at(-shift);
   if (above && below) return above.map((value, i) => (value - below[i]) / (2 * shift));
 
-  // Two points on one side give the same order of accuracy.
   const signed = above ? shift : -shift;
   const near = above ?? below;
   const far = near && at(2 * signed);
