@@ -1,5 +1,5 @@
 import { writeAtomically } from '../files/atomic-write';
-import { type Measurements, plot, type Plottable } from '../report/plot/plot';
+import { plot } from '../report/plot/plot';
 import { tell } from './output';
 
 /** The options of a command that can plot. */
@@ -13,13 +13,12 @@ export interface PlotFileOptions {
 
 /** Writes the plot that `--plot` asks for, if it does. */
 export function writePlot(
-  solution: Plottable,
+  subject: Parameters<typeof plot>[0],
   modelPath: string,
   { plot: file, names, title = modelPath, logX, logY }: PlotFileOptions,
-  data?: Measurements,
 ): void {
   if (file === undefined) return;
   const format = /\.svg$/i.test(file) ? 'svg' : 'html';
-  writeAtomically(file, plot(solution, { names, title, logX, logY, data, format }));
+  writeAtomically(file, plot(subject, { names, title, logX, logY, format }));
   tell(`Wrote ${file}`);
 }

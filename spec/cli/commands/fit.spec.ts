@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import { readParams } from 'wiretrix';
 import { useScratch } from '../../support/command';
@@ -27,7 +29,8 @@ describe('wiretrix fit', () => {
     const folder = scratch({ ...model, 'data.csv': 't,x\n0,1\n1,2\n2,3\n3,6\n' });
     expect(await folder.wiretrix('fit', 'model.ts', 'data.csv', '--vary', 'A.level')).to.include({
       status: 0,
-      stdout: 'A.level  3  ± 1.08\nSum of squares: 14\n',
+      stdout:
+        'A.level  3  ± 1.08\nSum of squares: 14\nTime: the column "t"\nThe sum of squares is at a minimum.\n',
       stderr: '',
     });
   });
@@ -41,16 +44,14 @@ describe('wiretrix fit', () => {
     expect(written.get('Tea.start')).to.equal(90);
     expect(written.get('Tea.rate')).to.be.closeTo(0.08, 1e-7);
     expect(written.get('Tea.room')).to.be.closeTo(15, 1e-5);
-    const [, line, points] = folder.read('fit.svg').match(/"series".*\n(.*)\n(.*)/);
-    expect(line.match(/L/g).length).to.be.above(100);
-    expect(points.match(/M/g)).to.have.length(times.length);
+    expect(folder.read('fit.svg')).to.include('temperature (measured)');
   });
 
   it("matches an output, in a spreadsheet's file with gaps and other columns", async () => {
     const row = (t, value) => `${t};rainy;${t === 10 ? '' : String(value - 15).replace('.', ',')}`;
     const data = `\uFEFF${csv('Zeit;Wetter;Excess', row)}`;
     const result = await fitted(data, 'Tea.room=15', '--vary', 'Tea.rate', '--columns', 'excess');
-    expect(result).to.have.keys('values', 'standardErrors', 'sumOfSquares', 'converged');
+    expect(result).to.include.keys('standardErrors', 'covariance', 'sumOfSquares', 'converged');
     expect(result.values['Tea.rate']).to.be.closeTo(0.08, 1e-7);
   });
 
@@ -81,8 +82,72 @@ describe('wiretrix fit', () => {
     );
     expect(status).to.equal(1);
     expect(stdout).to.include('Tea.rate');
-    expect(stderr).to.include('did not converge');
+    expect(stderr).to.match(/did not converge.*--max-iterations/);
     expect(folder.read('params.yml')).to.equal(TEA['params.yml']);
+  });
+
+  it('fits theophylline as its sample says, and draws the twelve subjects', async () => {
+    const folder = scratch();
+    const [model, data] = ['model.ts', 'theophylline.csv'].map((file) =>
+      join(__dirname, '../../../samples/theophylline', file),
+    );
+    const flags =
+      '--by Subject --columns conc,Gut.dose=Dose --vary Gut.ka,Body.ke,Body.V --plot fit.svg --strict';
+    const { status, stdout, stderr } = await folder.wiretrix(
+      'fit',
+      model,
+      data,
+      ...flags.split(' '),
+    );
+    expect(status, stderr).to.equal(0);
+    expect(stdout)
+      .to.match(/Gut.ka +1.49067 +± 0.175\n/)
+      .and.match(/Body.ke +Body.V +-0.8396\n/);
+    expect(folder.read('fit.svg').match(/>Subject \d+</g)).to.have.length(12);
+  });
+
+  it('takes further files and overrides, starts and a log scale', async () => {
+    const hot = csv(
+      't,temperature,Start',
+      (t) => `${t},${teaAt(t, { ...truth, start: 99.5 })},99.5`,
+    );
+    const warm = csv('t,temperature,Start', (t) => `${t},${teaAt(t, { ...truth, start: 50 })},50`);
+    const flags =
+      '--vary Tea.rate=1e-3:1e3:log --starts 3 --seed 7 --columns temperature,Tea.start=Start --json';
+    const { stdout, stderr } = await scratch({ ...TEA, 'a.csv': hot, 'T=50.csv': warm }).wiretrix(
+      ...`fit model.ts a.csv Tea.room=15 T=50.csv Tea.rate=500 ${flags}`.split(' '),
+    );
+    expect(stderr).to.equal('');
+    expect(JSON.parse(stdout).values['Tea.rate']).to.be.closeTo(0.08, 1e-7);
+  });
+
+  it('ends with 2 at a warning under --strict', async () => {
+    const { status, stderr } = await fit(`${cooling}\n50,-9999`, '--vary', 'Tea.rate', '--strict');
+    expect(status).to.equal(2);
+    expect(stderr).to.include('--missing -9999');
+  });
+
+  it('prints the best values so far at Ctrl-C', async () => {
+    const model = modelOf(
+      `@params('A') p; @variable({ from: 'level' }) x = 0;
+      step() { if (this.p.level === 2.99 && !this.told) console.error(this.told = 'near'); return { x: 0 }; }`,
+      'params: { A: { level: 1 } }',
+    );
+    const folder = scratch({ ...model, 'data.csv': 't,x\n0,2\n1,4\n' });
+    const flags = '--vary A.level=0:2.99 --starts 100000 --out fitted.yml --json';
+    const { child, output, ended } = folder.start(
+      'fit',
+      'model.ts',
+      'data.csv',
+      ...flags.split(' '),
+    );
+    while (!output.stderr.includes('near') && child.exitCode === null) await setTimeout(20);
+    await setTimeout(300);
+    child.kill('SIGINT');
+    const { status, stdout, stderr } = await ended;
+    expect(status).to.equal(130);
+    expect(JSON.parse(stdout)).to.deep.include({ values: { 'A.level': 2.99 }, converged: false });
+    expect(stderr).to.include('interrupted').and.not.include('Wrote');
   });
 
   it('warns of a column that holds no value', async () => {

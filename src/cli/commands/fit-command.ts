@@ -16,20 +16,16 @@ export function addFitCommand(program: Command): void {
     .command('fit')
     .description('find the parameters that best match measured data')
     .argument('<model>', MODEL)
-    .argument('<data>', 'a CSV file: time first, then columns named like variables or outputs')
-    .argument('[overrides...]', OVERRIDES)
+    .argument('<data>', 'a table: time, and columns named like variables or outputs')
+    .argument('[more...]', `further tables, each an experiment; and ${OVERRIDES}`)
     .requiredOption(
       '--vary <keys>',
-      'the parameters to fit, with bounds if you like: Key.a,Key.b=0:10,Key.c=0:',
+      'the parameters to fit, with bounds and a log scale if you like: Key.a,Key.b=0:10,Key.c=0:,Key.d=1e-6:1:log',
       addItems,
     )
+    .option('--starts <n>', 'also search from this many points inside the bounds', parseCount)
+    .option('--seed <n>', 'pick other points for --starts', parseSeed)
     .option('--max-iterations <n>', 'when to give up (default: 200)', parseCount)
-    .option('--columns <names>', 'the columns of the data to match (default: all)', addItems)
-    .option(
-      '--decimal <mark>',
-      'the data\'s decimal mark, "." or ",", where it is in doubt',
-      decimalMark,
-    )
     .addOption(paramsOption())
     .addOption(
       outputOption('--out <file>', 'write all parameters, with the fitted values', [
@@ -38,9 +34,28 @@ export function addFitCommand(program: Command): void {
         '.json',
       ]),
     )
-    .option('--json', 'print { values, standardErrors, sumOfSquares, converged } as JSON')
-    .action((model: string, data: string, overrides: string[], options: Fit.FitCommandOptions) =>
-      (require('./fit') as typeof Fit).fitModel(model, data, overrides, options),
+    .option('--json', 'print the result as JSON, with the covariance')
+    .optionsGroup('Data options:')
+    .option('--time <header>', 'the column of time (default: the first, unless that is an id)')
+    .option(
+      '--columns <names>',
+      'the columns to use (default: all), each as a name of the model, name=Header or Key.name=Header',
+      addColumns,
+    )
+    .option('--by <header>', 'make each value of this column an experiment')
+    .option('--missing <cells>', 'more cells that mean "no value", such as -99.99,BLQ', addItems)
+    .option('--origin <date>', 'the date that is time 0 (default: the earliest)')
+    .option(
+      '--separator <character>',
+      'what parts the cells, where it is in doubt; or tab or space',
+    )
+    .option(
+      '--decimal <mark>',
+      'the data\'s decimal mark, "." or ",", where it is in doubt',
+      decimalMark,
+    )
+    .action((model: string, data: string, more: string[], options: Fit.FitCommandOptions) =>
+      (require('./fit') as typeof Fit).fitModel(model, data, more, options),
     );
   addPlotOptions(
     command,
@@ -51,4 +66,16 @@ export function addFitCommand(program: Command): void {
 function decimalMark(text: string): string {
   if (text === '.' || text === ',') return text;
   throw new InvalidArgumentError('It must be "." or ",".');
+}
+
+function parseSeed(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 0.');
+}
+
+/** A comma in brackets or double quotes is part of a header. */
+function addColumns(text: string, earlier: string[] = []): string[] {
+  const items = text.match(/(?:\([^)]*\)|\[[^\]]*\]|"[^"]*"|[^,])+/g) ?? [];
+  if (items.join(',') !== text || items.length === 0) return addItems(text, earlier);
+  return [...earlier, ...items.map((item) => item.trim().replace(/(^|=)"(.*)"$/, '$1$2'))];
 }

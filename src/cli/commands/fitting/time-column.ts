@@ -1,0 +1,57 @@
+import { quote } from '../../../errors/show';
+import { warn } from '../../../errors/warnings';
+import { daysOnClock, isDate } from '../../../files/csv/dates';
+import { splitUnit } from '../../../files/csv/header-names';
+import type { CsvFile } from '../../../files/csv/reader';
+import { invalidFile } from '../../../files/file-errors';
+
+const TIME = /^(t|time|date)$/i;
+const ID = /^(id|row|rownames|index|subject)$/i;
+
+/** Whether a header is like that of a column that numbers rows or subjects. */
+export function isId(header: string): boolean {
+  return ID.test(header);
+}
+
+/** A column of days and one of times of day beside it, as loggers write. Neither is time alone. */
+export function dayAndClock({ header, firstRows }: CsvFile): { day?: number; clock?: number } {
+  const holds = (index: number, fits: (cell: string) => boolean): boolean =>
+    firstRows.length > 1 && firstRows.slice(1).every((cells) => fits(cells[index] ?? ''));
+  const day = header.findIndex((_, i) => holds(i, (cell) => isDate(cell) && !cell.includes(':')));
+  const clock = [day + 1, day - 1].find(
+    (i) => day >= 0 && holds(i, (cell) => daysOnClock(cell) <= 1),
+  );
+  return clock === undefined ? {} : { day, clock };
+}
+
+/** What is known of the other columns, by their indices. */
+export interface OtherColumns {
+  /** Those that have another role. */
+  readonly taken: readonly (number | undefined)[];
+  /** Whether a column stands for something in the model. */
+  readonly isModels: (index: number) => boolean;
+}
+
+/** The column of time where `--time` names none. It warns if it may well be another. */
+export function guessTime({ header, where }: CsvFile, { taken, isModels }: OtherColumns): number {
+  const isTime = (index: number): boolean => TIME.test(splitUnit(header[index]).name);
+  const named = [...header.keys()].filter((index) => header[index] && !taken.includes(index));
+  const free = named.filter((index) => !isModels(index));
+  const called = free.filter(isTime);
+  const mayBeFirst = named[0] === 0 && !isId(header[0]) && (!isModels(0) || isTime(0));
+  const time = mayBeFirst ? 0 : (called[0] ?? named[0]);
+  if (time === undefined || (isModels(time) && !(time === 0 ? isTime(0) : header[time] === 't'))) {
+    const remedy = free.length > 0 ? 'Name it with --time' : 'Add one, with "t" as its header';
+    const first = time === undefined ? '' : `, but ${quote(header[time])} is a name in the model`;
+    throw invalidFile(where, `the first column must be time${first}. ${remedy}.`);
+  }
+
+  const unsure = !isTime(time) && (time > 0 || isId(header[time]));
+  const rival = (unsure ? free : called).find((index) => index !== time);
+  const chosen = `${where}: the column ${quote(header[time])} is taken for time`;
+  if (rival !== undefined)
+    warn('DOUBTFUL_TIME', `${chosen}, and not ${quote(header[rival])}. Choose with --time.`);
+  else if (isId(header[time]))
+    warn('DOUBTFUL_TIME', `${chosen}, though it is named like an id. Confirm it with --time.`);
+  return time;
+}
