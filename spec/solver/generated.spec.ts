@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
 import { createScope, partial, Solver, variable } from 'wiretrix';
-import { returnedNames } from '../../src/solver/model/returned-names';
+import { returnedNames } from '../../src/solver/model/source/returned-names';
 import { useScratch } from '../support/command';
 
 describe('the generated code of a model', () => {

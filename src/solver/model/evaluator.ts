@@ -6,7 +6,7 @@ import { checkIgnoredResult } from '../checks/partial-checks';
 import { Limits } from './bounds';
 import { evaluate } from './clock';
 import { collect, copyInto } from './derivatives';
-import { generate, type Entries } from './generate';
+import { generate, type Entries } from './code/generate';
 import type { Block, Layout } from './layout';
 import type { Numbers, Rhs, Run } from './run';
 

@@ -3,11 +3,11 @@ import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { FlatVariable } from '../flat-model';
-import type { Discrete } from './discrete';
-import type { Owner } from './field';
-import { returnedNames } from './returned-names';
+import type { Discrete } from './fields/discrete';
+import type { Owner } from './fields/field';
+import { returnedNames } from './source/returned-names';
 import type { Submodel } from './submodel';
-import type { Variable } from './variable';
+import type { Variable } from './fields/variable';
 
 /** Where one variable lies in the state vector. */
 export class Slot implements FlatVariable {

@@ -6,7 +6,7 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import { compile, literal } from '../../runtime/compile';
 import { guardNames, INSPECT } from '../../runtime/name-guard';
 import { ShapeCache } from '../../runtime/shape-cache';
-import type { Field } from './field';
+import type { Field } from './fields/field';
 import { namespaces, type Entry } from './namespaces';
 import type { Submodel } from './submodel';
 

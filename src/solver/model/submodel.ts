@@ -4,10 +4,10 @@ import { Blueprint } from '../../injection/blueprint/blueprint';
 import { Component } from '../../injection/scope/component';
 import { rootCore } from '../../injection/scope/core';
 import { declarationOf, type Declaration, type VariableMark } from '../decorators/marks';
-import { Discrete } from './discrete';
-import type { Field, Owner } from './field';
+import { Discrete } from './fields/discrete';
+import type { Field, Owner } from './fields/field';
 import type { Run } from './run';
-import { Variable } from './variable';
+import { Variable } from './fields/variable';
 
 export type Step = (state: object, ...args: unknown[]) => unknown;
 

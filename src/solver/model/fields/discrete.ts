@@ -1,6 +1,6 @@
-import { show } from '../../errors/show';
+import { show } from '../../../errors/show';
 import { copyData, findForeign, sameData } from './data';
-import type { FieldMark } from '../decorators/marks';
+import type { FieldMark } from '../../decorators/marks';
 import { Field } from './field';
 
 /** A field that only events change. */

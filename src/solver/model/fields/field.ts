@@ -1,6 +1,6 @@
-import { quote } from '../../errors/show';
-import { WiretrixError } from '../../errors/wiretrix-error';
-import type { FieldMark } from '../decorators/marks';
+import { quote } from '../../../errors/show';
+import { WiretrixError } from '../../../errors/wiretrix-error';
+import type { FieldMark } from '../../decorators/marks';
 
 /** What a field needs to know of the instance that has it. */
 export interface Owner {

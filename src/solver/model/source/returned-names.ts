@@ -4,9 +4,9 @@
 // times the model's own arithmetic. Where every `return` is an object literal, the source says it
 // once and for all. Anything else is checked on each evaluation.
 import type * as Acorn from 'acorn';
-import { ShapeCache } from '../../runtime/shape-cache';
-import { sourceId } from '../../runtime/source';
-import { nodesIn, type SyntaxNode } from '../../runtime/syntax';
+import { ShapeCache } from '../../../runtime/shape-cache';
+import { sourceId } from '../../../runtime/source';
+import { nodesIn, type SyntaxNode } from '../../../runtime/syntax';
 import { parseFunction } from './parse-function';
 
 const found = new ShapeCache<Set<string> | null>();

@@ -1,6 +1,6 @@
 // Plain data, as a discrete field holds it.
-import { show } from '../../errors/show';
-import { isList, isPlainObject } from '../../runtime/plain-data';
+import { show } from '../../../errors/show';
+import { isList, isPlainObject } from '../../../runtime/plain-data';
 
 /** Describes the first thing in `value` that is no plain data, if there is one. */
 export function findForeign(value: unknown, path = '', around: unknown[] = []): string | undefined {

@@ -1,6 +1,6 @@
 import type * as Acorn from 'acorn';
-import { sourceOf } from '../../runtime/source';
-import { parseExpression } from '../../runtime/syntax';
+import { sourceOf } from '../../../runtime/source';
+import { parseExpression } from '../../../runtime/syntax';
 
 /** The syntax of a method, an accessor, a function or an arrow. Undefined for native code. */
 export function parseFunction(fn: object): Acorn.Function | undefined {

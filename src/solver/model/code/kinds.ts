@@ -1,8 +1,8 @@
 // Partials that one piece of generated code can serve, and that code.
-import { literal } from '../../runtime/compile';
-import { sourceId } from '../../runtime/source';
-import type { Slot, Block } from './layout';
-import { returnedNames } from './returned-names';
+import { literal } from '../../../runtime/compile';
+import { sourceId } from '../../../runtime/source';
+import type { Slot, Block } from '../layout';
+import { returnedNames } from '../source/returned-names';
 
 /** Reading this few items one by one lets V8 keep a returned array out of the heap. */
 const MOST_UNROLLED = 8;

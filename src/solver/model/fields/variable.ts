@@ -1,7 +1,7 @@
-import { show } from '../../errors/show';
-import { sameValue } from '../../params/container/value-kind';
-import { isList } from '../../runtime/plain-data';
-import type { VariableMark } from '../decorators/marks';
+import { show } from '../../../errors/show';
+import { sameValue } from '../../../params/container/value-kind';
+import { isList } from '../../../runtime/plain-data';
+import type { VariableMark } from '../../decorators/marks';
 import { Field } from './field';
 
 type Value = number | Float64Array;

@@ -1,8 +1,8 @@
 // The two ways in which generated code reaches a model's partials: one by one, or in loops.
-import { literal } from '../../runtime/compile';
-import { sourceOf } from '../../runtime/source';
+import { literal } from '../../../runtime/compile';
+import { sourceOf } from '../../../runtime/source';
 import { loadSource, stepSource, type Names } from './kinds';
-import type { Block, Layout } from './layout';
+import type { Block, Layout } from '../layout';
 
 /** The parts of the code that depend on how the partials are reached. */
 export interface Plan {

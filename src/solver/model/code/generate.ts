@@ -1,12 +1,12 @@
 // Joins the code of each kind of partial into a model's `rhs`, once per shape of model.
-import { compile } from '../../runtime/compile';
-import { ShapeCache } from '../../runtime/shape-cache';
-import { clock } from './clock';
-import { addVector, checkResult, collect, copyInto, refuseName, refuseValue } from './derivatives';
+import { compile } from '../../../runtime/compile';
+import { ShapeCache } from '../../../runtime/shape-cache';
+import { clock } from '../clock';
+import { addVector, checkResult, collect, copyInto, refuseName, refuseValue } from '../derivatives';
 import { kindOf } from './kinds';
-import type { Layout } from './layout';
+import type { Layout } from '../layout';
 import { hookPlan, loopPlan, straightPlan, tablesOf, unit } from './plans';
-import type { Rhs, Run } from './run';
+import type { Rhs, Run } from '../run';
 
 /** The ways into a model. */
 export interface Entries {
