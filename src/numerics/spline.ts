@@ -1,5 +1,5 @@
-import { BandShape } from './linear/band-shape';
-import { RealLu } from './linear/real-lu';
+import { bandStorage } from './linear/band/band-storage';
+import { bandPattern } from './linear/pattern';
 
 /**
  * The slopes at the knots of the cubic spline through the points, with the not-a-knot ends of
@@ -13,10 +13,10 @@ export function splineSlopes(x: Float64Array, y: Float64Array): Float64Array {
   const slopes = new Float64Array(size);
   if (size < 3) return slopes.fill(size === 2 ? secant(0) : 0);
 
-  const shape = new BandShape(size, [1, 1]);
-  const lu = new RealLu(shape);
+  const pattern = bandPattern(size, [1, 1]);
+  const negated = new Float64Array(pattern.columns.length);
   const set = (row: number, column: number, value: number): void => {
-    lu.entries[row * shape.stride + column + shape.offset] = value;
+    negated[2 * row + column] = -value;
   };
   for (let i = 1; i < size - 1; i++) {
     set(i, i - 1, width(i));
@@ -38,7 +38,8 @@ export function splineSlopes(x: Float64Array, y: Float64Array): Float64Array {
         ? 2 * secant(outer)
         : ((near + 2 * both) * far * secant(outer) + near * near * secant(inner)) / both;
   }
-  lu.factor();
+  const lu = bandStorage(pattern).real(negated, new Float64Array(size));
+  lu.factor(0);
   lu.solve(slopes);
   return slopes;
 }

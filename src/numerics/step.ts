@@ -39,6 +39,8 @@ export class Step {
   factorings = 0;
   /** The arithmetic operations that linear algebra has cost, roughly. */
   operations = 0;
+  /** What one evaluation counts as. A clock would know better, but not give the same bits twice. */
+  evaluationCost = 0;
 
   readonly size: number;
   readonly rtol: number;
@@ -62,6 +64,7 @@ export class Step {
     tolerance: Tolerance,
   ) {
     this.size = problem.initialValues.length;
+    this.evaluationCost = 20 * this.size + 40;
     this.rtol = tolerance.rtol;
     this.atol = tolerance.atol.map((atol) => Math.max(atol, TINY));
     this.rhs = problem.rhs;

@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { solve } from '../../../src/solver/solve/solve';
-import { expectError } from '../../support/thrown';
 import { flat, scalar } from '../flat';
 import { PROBLEMS } from '../reference-problems';
 
@@ -62,16 +61,6 @@ describe("'auto'", () => {
     const model = scalar(1.001, (_t, y) => -1e12 * (y - 1));
     expect(solve(model, { from: 1e9, to: 1e9 + 10 }).final.y0).to.be.closeTo(1, 1e-9);
   });
-
-  it('asks for a bandwidth where a stiff model is too large without one', () => {
-    expectError(
-      () => solve(rod(8000), { to: 1, points: 2 }),
-      'LIMIT_EXCEEDED',
-      'stiff',
-      '"bandwidth"',
-    );
-    expect(solve(rod(8000), { to: 1, points: 2, bandwidth: [1, 1] }).stats.steps).to.be.below(500);
-  });
 });
 
 describe("'radau'", () => {
@@ -121,13 +110,5 @@ describe("'radau'", () => {
     ]) {
       expect(middle(bandwidth)).to.be.closeTo(middle(undefined), 1e-6);
     }
-  });
-
-  it('refuses matrices past the limit before it makes them', () => {
-    expectError(
-      () => solve(rod(8000), { to: 1, method: 'radau' }),
-      'LIMIT_EXCEEDED',
-      '"bandwidth"',
-    );
   });
 });

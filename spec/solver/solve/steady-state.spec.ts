@@ -114,12 +114,44 @@ describe('steadyState', () => {
     );
   });
 
-  it('solves the stiff reference problems, and a rod of 500 points', () => {
+  it('solves the stiff reference problems, and a rod of 20,000 points', () => {
     const { a, b, c } = solverOf(...PARTIALS.robertson).steadyState();
     expectNear([a, b, c], [0, 0, 1]);
     const hires = solverOf(...PARTIALS.hires);
     expectNear(Object.values(hires.steadyState()), Object.values(hires.solve({ to: 1e6 }).final));
-    expect(Math.max(...heatedRod(500).solver.steadyState().u.map(Math.abs))).to.be.below(1e-11);
+    for (const size of [500, 20_000]) {
+      expect(Math.max(...heatedRod(size).solver.steadyState().u.map(Math.abs))).to.be.below(1e-11);
+    }
+  });
+
+  it('gives a chain of enzymes its positive state, or none, and never one beyond a pole', () => {
+    const power = fc.integer({ min: -10, max: 20 }).map((tenths) => 1.01 * 10 ** (tenths / 10));
+    const enzymes = fc.array(fc.tuple(power, power), { minLength: 1, maxLength: 4 });
+    const property = fc.property(enzymes, (chain) => {
+      const flow = (y, i) => (i < 0 ? 1 : (chain[i][0] * y[i]) / (chain[i][1] + y[i]));
+      const find = () =>
+        rootOf(
+          chain.map(() => 1),
+          (...y) => y.map((_, i) => flow(y, i - 1) - flow(y, i)),
+        );
+      if (chain.some(([most]) => most < 1)) expectError(find, 'NO_STEADY_STATE');
+      else
+        expectNear(
+          find(),
+          chain.map(([most, half]) => half / (most - 1)),
+          1e-7,
+        );
+    });
+    const examples = [
+      [
+        [
+          [0.62, 55],
+          [11.4, 0.34],
+          [11.4, 1.2],
+        ],
+      ],
+    ];
+    fc.assert(property, { seed: 1, numRuns: 150, examples });
   });
 
   for (const slope of [
@@ -137,11 +169,10 @@ describe('steadyState', () => {
     });
   }
 
-  it('says what is wrong with its options, its start or its size', () => {
+  it('says what is wrong with its options or its start', () => {
     const solver = equation(-1, (_t, y) => Math.sqrt(y));
     expectError(() => solver.steadyState({ rtl: 1 }), 'UNKNOWN_OPTION', '"rtol"');
     expectError(() => solver.steadyState({ t: NaN }), 'INVALID_ARGUMENT', '"t"');
     expectError(() => solver.steadyState(), 'NOT_FINITE', 'Equation.step returned NaN for "y"');
-    expectError(() => heatedRod(5001).solver.steadyState(), 'LIMIT_EXCEEDED', '5,000');
   });
 });

@@ -1,106 +1,237 @@
 import { Breakdown } from '../breakdown';
 import type { Interpolant } from '../interpolant';
-import type { BandShape } from '../linear/band-shape';
+import { fits } from '../linear/choose-storage';
+import type { Bandwidth } from '../problem';
 import type { Step } from '../step';
-import type { ExplicitMethod, Method } from './method';
-import { fitsInMemory, Radau } from './radau';
+import { Bdf } from './bdf';
+import { ExplicitPair } from './explicit-pair';
+import { Linearisation } from './linearisation';
+import type { Method } from './method';
+import { Radau } from './radau';
+import { WorkMeter } from './work-meter';
 
-/** How many steps in a row must speak against stiffness to outweigh those that spoke for it. */
-const CALM_STEPS = 6;
-/** Until a step has looked stiff, only one in this many is checked. */
-const CHECK_EVERY = 5;
-/** Below this step size times fastest rate, an explicit method is stable and costs less. */
-const CALM_RATE = 2;
-/** A spell of Radau that ends within this many steps did not pay for the switch. */
-const SHORT_SPELL = 25;
+/** The choice is reviewed after this many steps. */
+const WINDOW = 5;
+/** Below this cost of a factoring, Radau's digits are worth more than what BDF could save. */
+const COSTLY_FACTORING = 20_000;
+/** The part of the work that is set aside for trying a rival, by what speaks for it. */
+const SHARE = { stiff: 2, likely: 0.5, possible: 0.1, unlikely: 0.02 };
+/** A trial that is lost makes the next wait this many times as long. */
+const BACKOFF = 3;
+
+export interface AutoOptions {
+  readonly bandwidth?: Bandwidth;
+  readonly maxStep?: number;
+  readonly maxSteps: number;
+  readonly to: number;
+}
+
+/** A method that may be given a trial, once it has saved up `patience` times the price of one. */
+interface Rival {
+  readonly name: 'explicit' | 'radau' | 'bdf';
+  method?: Method;
+  savings: number;
+  patience: number;
+}
 
 /**
- * Starts with an explicit method, moves to Radau when stability holds the steps back, and returns
- * when Radau's steps are short enough for the explicit one. The idea is that of L. Petzold,
- * "Automatic selection of methods for solving stiff and nonstiff systems of ordinary differential
- * equations", SIAM Journal on Scientific and Statistical Computing 4 (1983).
+ * Chooses among the methods by the work that each costs for a stretch of time. A share of all work
+ * is set aside for trials of the others, more where there are signs that one would do better, and a
+ * method that wins its trial carries on. So no sign needs to be sure: a false one costs a trial,
+ * and a missed one some delay. The work is counted and never timed, so a run repeats bit for bit.
  */
 export class Auto implements Method {
-  /** Made when first needed, since its matrices may be large. */
-  private radau: Radau | undefined;
-  private current: Method;
-  /** The method for the next attempt. The current one must first give its dense output. */
-  private wanted: Method;
-  /** How many stiff steps it takes to switch: about what starting Radau costs. */
-  private patience: number;
-  private stiffSteps = 0;
-  private calmSteps = 0;
+  private readonly explicit: Rival = { name: 'explicit', savings: 0, patience: 1 };
+  private readonly radau: Rival = { name: 'radau', savings: 0, patience: 1 };
+  private readonly bdf: Rival = { name: 'bdf', savings: 0, patience: 1 };
+  private readonly pair: ExplicitPair | undefined;
+  /** Made when first needed, since probing and matrices may be costly. */
+  private linear: Linearisation | undefined;
+  private tooLarge = false;
+  private readonly meter: WorkMeter;
+  /** The method of the last attempt, which owes its dense output, and that of the next. */
+  private current: Rival;
+  private wanted: Rival;
+  /** During a trial: who was in charge, and the work for a unit of time that it took. */
+  private incumbent: Rival | undefined;
+  private toBeat = 0;
+  private rescuedAt = NaN;
 
   constructor(
     private readonly step: Step,
-    private readonly explicit: ExplicitMethod,
-    private readonly shape: BandShape,
-    private readonly maxSteps: number,
+    private readonly options: AutoOptions,
   ) {
-    this.current = this.wanted = explicit;
-    this.patience = 6 + Math.min(shape.size, shape.lower + shape.upper + 1);
+    this.meter = new WorkMeter(step);
+    if (!step.problem.algebraic?.length) {
+      this.explicit.method = this.pair = new ExplicitPair(step, this.meter, options.maxStep);
+    }
+    this.current = this.wanted = this.pair ? this.explicit : this.radau;
   }
 
   get errorPower(): number {
-    return this.wanted.errorPower;
+    return this.wanted.method?.errorPower ?? 2;
   }
 
   restart(): void {
-    this.current.restart();
+    this.wanted.method?.restart();
+    if (this.wanted === this.explicit) this.linear?.restart();
   }
 
   attempt(): boolean {
-    if (this.wanted !== this.current) {
-      this.current = this.wanted;
-      this.current.restart();
-      this.stiffSteps = this.calmSteps = 0;
+    const { meter } = this;
+    if (!this.wanted.method) this.startImplicit();
+    if (this.current !== this.wanted) this.handOver();
+    meter.beforeAttempt();
+    if (!this.current.method!.attempt()) {
+      if (this.step.proposal < this.step.shortest) this.rescue();
+      return false;
     }
-    return this.current === this.radau ? this.attemptStiff(this.radau) : this.attemptExplicit();
+    if (meter.afterStep() === WINDOW) this.review();
+    return true;
   }
 
   interpolate(path: Interpolant): boolean {
-    return this.current.interpolate(path);
+    return this.current.method!.interpolate(path);
   }
 
-  private attemptExplicit(): boolean {
-    const { step, explicit } = this;
-    if (!explicit.attempt()) {
-      // Far from t = 0, a stiff model's explicit steps may be too short to take at all.
-      if (step.proposal < step.shortest && step.errorNorm > 1 && fitsInMemory(this.shape)) {
-        this.wanted = this.radau ??= new Radau(step, this.shape);
-        step.proposal = 100 * step.shortest;
-      }
-      return false;
+  private review(): void {
+    const { meter, current, explicit, radau, bdf } = this;
+    meter.close();
+    if (this.incumbent) return this.judgeTrial(this.incumbent);
+    if (current === explicit) {
+      const stiff = this.pair!.looksStiff();
+      if (!meter.heldBack) this.saveForImplicit(stiff);
+      if (this.wanted === explicit) this.pair!.review(stiff);
+    } else if (this.pair && this.pair.workRate(this.linear!.radius) < 0.8 * meter.rate) {
+      this.save(explicit, SHARE.likely);
+    } else if (meter.heldBack || meter.speedingUp) {
+      // Whoever comes next would seem the better one.
+    } else if (current === radau) {
+      this.save(bdf, SHARE.possible);
+    } else {
+      // Restarts keep BDF at a low order, and its high ones are unstable for fast oscillations.
+      const hampered =
+        (bdf.method as Bdf).history.order < 3 || this.linear!.radius * meter.meanSize < 3;
+      this.save(radau, hampered ? SHARE.likely : SHARE.unlikely);
     }
-    if (this.stiffSteps === 0 && ++this.calmSteps % CHECK_EVERY !== 0) return true;
-    if (explicit.looksStiff()) {
-      this.calmSteps = 0;
-      if (++this.stiffSteps >= this.patience) this.considerRadau();
-    } else if (this.stiffSteps > 0 && ++this.calmSteps >= CALM_STEPS) {
-      this.stiffSteps = 0;
-    }
-    return true;
   }
 
-  private considerRadau(): void {
-    const { step, shape } = this;
-    if (fitsInMemory(shape)) {
-      this.wanted = this.radau ??= new Radau(step, shape);
-      return;
+  private saveForImplicit(stiff: boolean): void {
+    const { meter, radau, bdf } = this;
+    const share = stiff ? SHARE.stiff : SHARE.unlikely;
+    if (this.tooLarge) {
+      const stepsLeft = this.timeLeft() / Math.abs(this.step.h);
+      const hopeless = stiff && stepsLeft > this.options.maxSteps && stepsLeft < Infinity;
+      if (hopeless) throw new Breakdown({ kind: 'matrix too large' });
+    } else if (!this.linear) {
+      bdf.savings += share * meter.work;
+      const probing = Math.min(this.step.size, 300) * this.step.evaluationCost;
+      if (this.canAfford(bdf, probing + 5 * meter.work)) this.linearise();
+    } else if (this.price(bdf) === Infinity) {
+      radau.savings += bdf.savings;
+      bdf.savings = 0;
+      this.save(radau, share);
+    } else {
+      this.save(bdf, share);
+      if (!this.incumbent) this.save(radau, share / 4);
     }
-    const stepsLeft = ((step.h > 0 ? step.latest : step.earliest) - step.t) / step.h;
-    if (stepsLeft > this.maxSteps) throw new Breakdown({ kind: 'matrix too large' });
   }
 
-  private attemptStiff(radau: Radau): boolean {
-    if (!radau.attempt()) return false;
-    this.stiffSteps++;
-    if (radau.exceedsRate(CALM_RATE)) {
-      this.calmSteps = 0;
-    } else if (++this.calmSteps >= CALM_STEPS) {
-      this.wanted = this.explicit;
-      if (this.stiffSteps < SHORT_SPELL) this.patience *= 2;
+  /** Sets work aside for a rival, and starts its trial if that is enough. */
+  private save(rival: Rival, share: number): void {
+    rival.savings += share * this.meter.work;
+    if (!this.canAfford(rival, this.price(rival))) return;
+    this.incumbent = this.current;
+    this.toBeat = this.meter.rate;
+    this.choose(rival);
+  }
+
+  private canAfford(rival: Rival, price: number): boolean {
+    return rival.savings >= rival.patience * price && this.meter.rate * this.timeLeft() > 2 * price;
+  }
+
+  /** The work that a rival needs to get up to speed. Infinite for one that is out of the question. */
+  private price(rival: Rival): number {
+    const evaluation = this.step.evaluationCost;
+    if (rival === this.explicit) return 100 * evaluation;
+    const { matrix, storage } = this.linear!.layout!;
+    const { realCost: real, complexCost: complex } = storage;
+    if (rival === this.bdf) {
+      if (real.factor < COSTLY_FACTORING) return Infinity;
+      return 6 * real.factor + 40 * (real.solve + 3 * evaluation);
     }
-    return true;
+    if (!fits(matrix, real, complex)) return Infinity;
+    return 5 * (real.factor + complex.factor) + 20 * (real.solve + complex.solve + 4 * evaluation);
+  }
+
+  private judgeTrial(incumbent: Rival): void {
+    const { meter, current } = this;
+    if (meter.rate < this.toBeat) {
+      current.patience = 1;
+      current.savings = incumbent.savings = 0;
+      this.incumbent = undefined;
+    } else if (meter.total > this.price(current) && !meter.speedingUp) {
+      this.endTrial(incumbent);
+    }
+  }
+
+  private endTrial(incumbent: Rival): void {
+    this.current.patience *= BACKOFF;
+    this.current.savings = 0;
+    this.incumbent = undefined;
+    this.choose(incumbent);
+  }
+
+  /** Gives another method its chance before the run fails, for steps that are too short to take. */
+  private rescue(): void {
+    const { step, current } = this;
+    if (step.t === this.rescuedAt) return;
+    if (this.incumbent) this.endTrial(this.incumbent);
+    else if (current === this.explicit && step.errorNorm > 1 && this.linearise()) {
+      this.choose(this.firstImplicit());
+    } else return;
+    this.rescuedAt = step.t;
+    step.proposal = 100 * step.shortest;
+  }
+
+  private startImplicit(): void {
+    if (!this.linearise()) throw new Breakdown({ kind: 'matrix too large' });
+    this.choose(this.firstImplicit());
+    this.handOver();
+    this.linear!.age = 'fresh';
+  }
+
+  private firstImplicit(): Rival {
+    return this.price(this.bdf) < Infinity ? this.bdf : this.radau;
+  }
+
+  /** Finds the pattern, and with it the prices. False if no matrix fits in memory. */
+  private linearise(): boolean {
+    if (!this.linear) {
+      this.linear = new Linearisation(this.step, this.options.bandwidth);
+      this.tooLarge = !this.linear.update();
+      this.meter.skip();
+    }
+    return !this.tooLarge;
+  }
+
+  private choose(rival: Rival): void {
+    const { step, linear } = this;
+    rival.method ??= rival === this.bdf ? new Bdf(step, linear!) : new Radau(step, linear!);
+    rival.method.restart();
+    this.wanted = rival;
+    // What was taken before a spell of explicit steps is of no use after it.
+    if (this.current === this.explicit) linear!.age = 'stale';
+    linear!.shift = 0;
+  }
+
+  private handOver(): void {
+    const { name } = (this.current = this.wanted);
+    this.step.countFor(name === 'explicit' ? this.pair!.name : name);
+    this.meter.reset();
+  }
+
+  private timeLeft(): number {
+    return Math.abs(this.options.to - this.step.t);
   }
 }

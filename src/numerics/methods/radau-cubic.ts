@@ -3,8 +3,9 @@ import type { Step } from '../step';
 import { C1, C2, type RadauStages } from './radau-stages';
 
 const NODES: readonly number[] = [0, 1, C1, C2];
-/** The largest size of s(s - 1)(s - C1)(s - C2) between 0 and 1. */
+/** The largest size of s(s - 1)(s - C1)(s - C2) between 0 and 1, and where it has that. */
 const NODE_PRODUCT_PEAK = 0.0183;
+export const FARTHEST = 0.86;
 
 /**
  * The collocation polynomial of a Radau step, through the start and the three stages. The state
@@ -64,6 +65,18 @@ export class RadauCubic {
     for (let i = 0; i < d1.length; i++) {
       const miss = previous.d1[i] + s * (d1[i] + (s - 1) * (d2[i] + (s - C1) * d3[i]));
       error[i] = Math.max(Math.abs(error[i]), Math.abs(scale * miss));
+    }
+  }
+
+  /** Writes the state and its slope after the fraction `s` of the step. */
+  read(s: number, state: Float64Array, slope: Float64Array): void {
+    const { d1, d2, d3, h } = this;
+    const { y } = this.step;
+    for (let i = 0; i < y.length; i++) {
+      const inner = d2[i] + (s - C1) * d3[i];
+      const mean = d1[i] + (s - 1) * inner;
+      state[i] = y[i] + s * mean;
+      slope[i] = (mean + s * (inner + (s - 1) * d3[i])) / h;
     }
   }
 

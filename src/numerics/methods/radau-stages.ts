@@ -1,7 +1,5 @@
-import type { BandShape } from '../linear/band-shape';
-import { ComplexLu } from '../linear/complex-lu';
-import { RealLu } from '../linear/real-lu';
 import type { Step } from '../step';
+import type { Linearisation } from './linearisation';
 
 /** The first two nodes, (4 ∓ √6) / 10. The third is 1. */
 export const C1 = 0.15505102572168222;
@@ -32,24 +30,20 @@ export class RadauStages {
   /** The number of iterations of the last `solve`, and the factor by which the last one gained. */
   iterations = 0;
   contraction = 0;
-  /** The step size that the matrices are factored for, or 0. */
-  factoredFor = 0;
 
-  private readonly real: RealLu;
-  private readonly complex: ComplexLu;
   private readonly stage: Float64Array;
   private readonly r1: Float64Array;
   private readonly r2: Float64Array;
   private readonly r3: Float64Array;
+  /** The residuals of algebraic elements at the end of the step, before the last correction. */
+  private readonly residuals: Float64Array;
   /** The size of the last correction, over the tolerance. */
   private correction = 0;
 
   constructor(
     private readonly step: Step,
-    private readonly shape: BandShape,
+    private readonly linear: Linearisation,
   ) {
-    this.real = new RealLu(shape);
-    this.complex = new ComplexLu(shape);
     this.z1 = step.vector();
     this.z2 = step.vector();
     this.z3 = step.vector();
@@ -57,62 +51,32 @@ export class RadauStages {
     this.r1 = step.vector();
     this.r2 = step.vector();
     this.r3 = step.vector();
+    this.residuals = step.vector();
   }
 
-  /** Factors γ/h - J and (α - iβ)/h - J. False if either is singular. */
-  factor(jacobian: Float64Array): boolean {
-    const { size, stride, offset, length } = this.shape;
+  /** Makes sure that γ/h - J and (α - iβ)/h - J are factored. False if either is singular. */
+  factor(): boolean {
     const { h } = this.step;
-    const { entries } = this.real;
-    const { real, imaginary } = this.complex;
-    for (let k = 0; k < length; k++) {
-      entries[k] = real[k] = -jacobian[k];
-      imaginary[k] = 0;
-    }
-    for (let i = 0, k = offset; i < size; i++, k += stride + 1) {
-      entries[k] += GAMMA / h;
-      real[k] += ALPHA / h;
-      imaginary[k] = -BETA / h;
-    }
-    const regular = this.real.factor() && this.complex.factor();
-    this.factoredFor = regular ? h : 0;
-    return regular;
+    // The same proposal gives a slightly different step each time, by the rounding of its end.
+    if (Math.abs((this.linear.shift * h) / GAMMA - 1) < 1e-6) return true;
+    return this.linear.factorBoth(GAMMA / h, ALPHA / h, -BETA / h);
   }
 
-  /** Replaces `x` by (γ/h - J)⁻¹ x, which damps its stiff parts. */
-  filter(x: Float64Array): void {
-    this.real.solve(x);
+  /** Whether the iteration only seemed to converge, going by the slope at the end of the step. */
+  // prettier-ignore
+  hasStalled(): boolean {
+    const { z1, z2, z3, r1: gap } = this;
+    const { size, h, nextSlope } = this.step;
+    for (let i = 0; i < size; i++) gap[i] = h * nextSlope[i] - (D1 * z1[i] + D2 * z2[i] + D3 * z3[i]);
+    return this.linear.hasStalled(gap, this.residuals);
   }
 
   /**
-   * Whether the factored matrix is far stiffer than the model is at the end of the step, as after a
-   * contact has opened. The corrections then vanish though the equations are unsolved, and the
-   * error estimate vanishes with them. The sign of it is an end that does not have the model's
-   * slope; one more evaluation, in the direction of the gap, tells that from mere stiffness.
+   * Iterates from the guess. False as soon as it is plain that it will not converge in time.
+   *
+   * @param wary After a jump, a large first correction may hide a part that converges slowly.
    */
-  // prettier-ignore
-  hasStalled(): boolean {
-    const { step, stage, z1, z2, z3, r1: gap, r2: response } = this;
-    const { size, h, next, nextSlope } = step;
-    for (let i = 0; i < size; i++) gap[i] = h * nextSlope[i] - (D1 * z1[i] + D2 * z2[i] + D3 * z3[i]);
-    step.measure(gap);
-    if (!(step.norm > 0.03)) return false;
-
-    const probe = Math.max(1e-4, (100 * Number.EPSILON) / step.rtol);
-    const scale = probe / step.norm;
-    for (let i = 0; i < size; i++) stage[i] = next[i] + scale * gap[i];
-    step.evaluate(1, stage, response);
-    for (let i = 0; i < size; i++) {
-      response[i] = (GAMMA / h) * (stage[i] - next[i]) - (response[i] - nextSlope[i]);
-    }
-    // The right matrix would turn the response back into the probe.
-    this.real.solve(response);
-    step.measure(response);
-    return step.norm < probe / 10;
-  }
-
-  /** Iterates from the guess. False as soon as it is plain that it will not converge in time. */
-  solve(): boolean {
+  solve(wary: boolean): boolean {
     const { rtol } = this.step;
     const rounding = (10 * Number.EPSILON) / rtol;
     const goal = Math.max(rounding, Math.min(0.03, Math.sqrt(rtol)));
@@ -129,6 +93,7 @@ export class RadauStages {
       const rate = (this.contraction = this.correction / previous);
       if (!(rate < 1)) return false;
       let remaining = (this.correction * rate) / (1 - rate);
+      if (wary && this.iterations === 2 && this.correction > 0.1) continue;
       if (remaining <= goal) return true;
       for (let k = this.iterations; k < MOST_ITERATIONS; k++) remaining *= rate;
       if (remaining > goal) return false;
@@ -145,9 +110,11 @@ export class RadauStages {
     step.evaluate(C2, stage, r2);
     for (let i = 0; i < size; i++) stage[i] = y[i] + z3[i];
     step.evaluate(1, stage, r3);
+    const { algebraic } = this.linear;
+    for (let m = 0; m < algebraic.length; m++) this.residuals[algebraic[m]] = r3[algebraic[m]];
     this.transformResiduals();
-    this.real.solve(r1);
-    this.complex.solve(r2, r3);
+    this.linear.solve(r1);
+    this.linear.solveComplex(r2, r3);
     this.applyCorrections();
   }
 
@@ -156,14 +123,16 @@ export class RadauStages {
   private transformResiduals(): void {
     const { z1, z2, z3, r1, r2, r3 } = this;
     const { size, h } = this.step;
+    const { mass } = this.linear;
     const gamma = GAMMA / h, alpha = ALPHA / h, beta = BETA / h;
     const u11 = 4.178718591551904, u12 = 0.32768282076106237, u13 = 0.5233764454994495;
     const u21 = -u11, u22 = -u12, u23 = 0.47662355450055044;
     const u31 = 0.5028726349457868, u32 = -2.571926949855605, u33 = 0.5960392048282249;
     for (let i = 0; i < size; i++) {
-      const w1 = u11 * z1[i] + u12 * z2[i] + u13 * z3[i];
-      const w2 = u21 * z1[i] + u22 * z2[i] + u23 * z3[i];
-      const w3 = u31 * z1[i] + u32 * z2[i] + u33 * z3[i];
+      const x1 = mass[i] * z1[i], x2 = mass[i] * z2[i], x3 = mass[i] * z3[i];
+      const w1 = u11 * x1 + u12 * x2 + u13 * x3;
+      const w2 = u21 * x1 + u22 * x2 + u23 * x3;
+      const w3 = u31 * x1 + u32 * x2 + u33 * x3;
       const f1 = r1[i], f2 = r2[i], f3 = r3[i];
       r1[i] = u11 * f1 + u12 * f2 + u13 * f3 - gamma * w1;
       r2[i] = u21 * f1 + u22 * f2 + u23 * f3 - (alpha * w2 + beta * w3);

@@ -1,10 +1,9 @@
 import type { Interpolant } from '../interpolant';
-import type { BandShape } from '../linear/band-shape';
-import { Jacobian } from '../linear/jacobian';
-import { firstNotFinite, MOST_NUMBERS } from '../problem';
-import { type Step, TINY } from '../step';
+import { firstNotFinite } from '../problem';
+import type { Step } from '../step';
+import type { Linearisation } from './linearisation';
 import type { Method } from './method';
-import { RadauCubic } from './radau-cubic';
+import { FARTHEST, RadauCubic } from './radau-cubic';
 import { RadauStages } from './radau-stages';
 import { StepControl } from './step-control';
 
@@ -18,11 +17,6 @@ const GOOD_CONTRACTION = 1e-3;
 /** A step that could grow by no more than this stays as it is, and keeps its factored matrices. */
 const WORTHWHILE_GROWTH = 1.2;
 
-/** Whether the Jacobian and the three matrices made from it stay within the limit. */
-export function fitsInMemory(shape: BandShape): boolean {
-  return 4 * shape.length <= MOST_NUMBERS;
-}
-
 /**
  * The implicit method Radau IIA of order 5, for stiff models, after E. Hairer and G. Wanner,
  * "Solving Ordinary Differential Equations II", section IV.8. Its dense output has order 3.
@@ -30,26 +24,21 @@ export function fitsInMemory(shape: BandShape): boolean {
 export class Radau implements Method {
   readonly errorPower = 4;
   private readonly control: StepControl;
-  private readonly jacobian: Jacobian;
   private readonly stages: RadauStages;
   /** The polynomial of the last good step, and room for that of an attempt. */
   private cubic: RadauCubic;
   private spare: RadauCubic;
-  /** 'fresh' was taken at the start of this step, and 'stale' must be taken again. */
-  private jacobianAge: 'fresh' | 'usable' | 'stale' = 'stale';
-  /** How often the equations went unsolved even with a fresh Jacobian. */
-  private failures = 0;
-  private radiusKnown = false;
   /** Whether this attempt follows a restart or a rejection. */
   private unsettled = true;
+  /** Whether the last good step had none before it, by which to judge its polynomial. */
+  private unjudged = true;
 
   constructor(
     private readonly step: Step,
-    shape: BandShape,
+    private readonly linear: Linearisation,
   ) {
     this.control = new StepControl(step, this.errorPower);
-    this.jacobian = new Jacobian(shape, (y, out) => step.evaluate(0, y, out));
-    this.stages = new RadauStages(step, shape);
+    this.stages = new RadauStages(step, linear);
     this.cubic = new RadauCubic(step);
     this.spare = new RadauCubic(step);
   }
@@ -57,7 +46,7 @@ export class Radau implements Method {
   restart(): void {
     this.control.restart();
     this.cubic.h = 0;
-    this.jacobianAge = 'stale';
+    this.linear.restart();
     this.unsettled = true;
   }
 
@@ -74,10 +63,12 @@ export class Radau implements Method {
     this.unsettled = !this.control.judge();
     if (this.unsettled) return false;
 
+    this.unjudged = this.cubic.h === 0;
     this.spare = this.cubic;
     this.cubic = spare;
     const slow = stages.iterations > 2 && stages.contraction > GOOD_CONTRACTION;
-    this.jacobianAge = slow ? 'stale' : 'usable';
+    if (slow && stages.contraction > 0.1) this.linear.doubt();
+    this.linear.age = slow ? 'stale' : 'usable';
     const growth = step.proposal / Math.abs(step.h);
     if (!slow && growth > 0.95 && growth < WORTHWHILE_GROWTH) step.proposal = Math.abs(step.h);
     return true;
@@ -85,52 +76,39 @@ export class Radau implements Method {
 
   interpolate(path: Interpolant): boolean {
     this.cubic.write(path);
-    return true;
+    if (!this.unjudged || this.isRightInside()) return true;
+    this.restart();
+    return false;
   }
 
-  /** Whether the step's size times the model's fastest rate exceeds `limit`. */
-  exceedsRate(limit: number): boolean {
-    if (!this.radiusKnown) this.jacobian.estimateRadius();
-    this.radiusKnown = true;
-    return Math.abs(this.step.h) * this.jacobian.radius > limit;
+  /** Whether the polynomial keeps to the model between its nodes. */
+  private isRightInside(): boolean {
+    const { step, linear } = this;
+    const { z1: state, z2: slope, z3: defect } = this.stages;
+    this.cubic.read(FARTHEST, state, slope);
+    step.evaluate(FARTHEST, state, defect);
+    for (let i = 0; i < step.size; i++) defect[i] -= linear.mass[i] * slope[i];
+    linear.solve(defect);
+    step.measure(defect);
+    return step.norm <= 1 || Math.abs(step.h) < 1e3 * step.shortest;
   }
 
   private retreat(): false {
     this.step.proposal = Math.abs(this.step.h) / 2;
     this.unsettled = true;
-    if (this.jacobianAge === 'fresh') {
-      if (++this.failures % 2 === 1) return false;
-      // The differences may have straddled a kink, so every second failure tries the other side.
-      this.jacobian.side = -this.jacobian.side;
-    }
-    this.jacobianAge = 'stale';
+    this.linear.fail();
     return false;
   }
 
   private solveStages(): boolean {
-    const { step, stages } = this;
+    const { linear, stages, cubic } = this;
     for (;;) {
-      if (this.jacobianAge === 'stale') this.updateJacobian();
-      // The same proposal gives a slightly different step each time, by the rounding of its end.
-      const factored = Math.abs(stages.factoredFor / step.h - 1) < 1e-6;
-      this.cubic.extrapolate(stages);
-      if ((factored || stages.factor(this.jacobian.entries)) && stages.solve()) return true;
-      if (this.jacobianAge === 'fresh') return false;
-      this.jacobianAge = 'stale';
+      linear.refresh();
+      cubic.extrapolate(stages);
+      if (stages.factor() && stages.solve(cubic.h === 0 && linear.age !== 'fresh')) return true;
+      if (linear.age === 'fresh') return false;
+      linear.age = 'stale';
     }
-  }
-
-  private updateJacobian(): void {
-    const { size, h, atol, y, slope } = this.step;
-    const { leastShifts } = this.jacobian;
-    for (let i = 0; i < size; i++) {
-      const least = 1e-5 * atol[i] + 1e-12 * Math.abs(h * slope[i]);
-      leastShifts[i] = least > TINY || y[i] !== 0 ? least : Number.EPSILON;
-    }
-    this.jacobian.update(y, slope);
-    this.jacobianAge = 'fresh';
-    this.radiusKnown = false;
-    this.stages.factoredFor = 0;
   }
 
   private estimateError(): void {
@@ -151,11 +129,13 @@ export class Radau implements Method {
     const { step, stages } = this;
     const { z1, z2, z3 } = stages;
     const { size, error } = step;
+    const { mass } = this.linear;
     const perTime = 1 / step.h;
     for (let i = 0; i < size; i++) {
-      error[i] = slope[i] + (E1 * z1[i] + E2 * z2[i] + E3 * z3[i]) * perTime;
+      error[i] = slope[i] + mass[i] * (E1 * z1[i] + E2 * z2[i] + E3 * z3[i]) * perTime;
     }
-    stages.filter(error);
+    // This damps the stiff parts.
+    this.linear.solve(error);
     if (this.unsettled) step.measureError();
   }
 }

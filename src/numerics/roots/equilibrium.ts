@@ -1,51 +1,61 @@
 import { Breakdown } from '../breakdown';
 import { Driver } from '../driver';
-import type { Tolerance } from '../problem';
+import type { System } from '../linear/jacobian/neighbourhood';
 import { findConservationLaws } from './conservation';
+import { Constraints } from './constraints';
 import { Newton } from './newton';
+import { hasPoleBetween } from './pole';
 
 /** How long the model runs before each further try, in its own unit of time. */
 const SETTLING_TIMES = [1e-3, 1, 1e3, 1e6, 1e9];
 const SETTLING_STEPS = 2000;
 
 /**
- * A state at which `f` vanishes, with the conserved sums of `start`. Where Newton's method fails
- * from there, as from a singular Jacobian, the model runs for a while to give it a better start.
+ * A state at which the system vanishes, with the conserved sums of `start`. Where Newton's method
+ * fails from there, as from a singular Jacobian, the model runs for a while to give it a better start.
  */
 export function findEquilibrium(
-  f: (y: Float64Array, out: Float64Array) => void,
+  system: System,
   start: Float64Array,
-  tolerance: Tolerance,
+  rtol: number,
   maxIterations: number,
 ): Float64Array | undefined {
-  const newton = new Newton(f, findConservationLaws(f, start), tolerance);
-  let root = newton.solve(start, maxIterations);
-  let y = start;
-  for (const duration of SETTLING_TIMES) {
-    if (root) break;
-    const { driver, failed } = settle(f, y, duration, tolerance);
-    y = driver.step.y;
-    root = newton.solve(y, maxIterations);
-    if (failed) break;
+  const { f, algebraic, atol } = system;
+  let y = start.slice();
+  if (algebraic?.length) new Constraints(f, algebraic, { rtol, atol }).solve(y);
+  const origin = y;
+  let failed = false;
+  for (let tries = 0; ; tries++) {
+    const root = y.slice();
+    // A law may seem to hold only because some value happens to be next to nothing.
+    const newton = new Newton(system, rtol, findConservationLaws(system, y, origin));
+    if (newton.solve(root, maxIterations) && !hasPoleBetween(f, y, root)) return root;
+    if (failed || tries === SETTLING_TIMES.length) return undefined;
+    ({ y, failed } = settle(system, y, SETTLING_TIMES[tries]));
   }
-  return root;
 }
 
 function settle(
-  f: (y: Float64Array, out: Float64Array) => void,
+  { f, atol, ...known }: System,
   initialValues: Float64Array,
   to: number,
-  { atol }: Tolerance,
-): { driver: Driver; failed: boolean } {
+): { y: Float64Array<ArrayBuffer>; failed: boolean } {
   const driver = new Driver(
-    { initialValues, rhs: (_t, y, out) => f(y, out), events: [], readGuards() {}, fire() {} },
+    {
+      ...known,
+      initialValues,
+      rhs: (_t, y, out) => f(y, out),
+      events: [],
+      readGuards() {},
+      fire() {},
+    },
     { from: 0, to, method: 'auto', rtol: 1e-6, atol, maxSteps: SETTLING_STEPS },
   );
   try {
     driver.run();
-    return { driver, failed: false };
+    return { y: driver.step.y.slice(), failed: false };
   } catch (error) {
-    if (error instanceof Breakdown) return { driver, failed: true };
+    if (error instanceof Breakdown) return { y: driver.step.y.slice(), failed: true };
     throw error;
   }
 }

@@ -1,111 +1,175 @@
-import { BandShape } from '../linear/band-shape';
-import { Jacobian } from '../linear/jacobian';
-import { RealLu } from '../linear/real-lu';
-import type { Tolerance } from '../problem';
+import { Breakdown } from '../breakdown';
+import { Jacobian } from '../linear/jacobian/jacobian';
+import type { System } from '../linear/jacobian/neighbourhood';
+import { isolateStillElements } from '../linear/jacobian/still-elements';
 import { TINY } from '../step';
 import type { ConservationLaw } from './conservation';
+import { NewtonMatrix } from './newton-matrix';
 
-const LEAST_DAMPING = 2 ** -30;
+const LEAST_DAMPING = 2 ** -50;
+/** An iteration that leaves more than this of the error may have an inexact Jacobian to blame. */
+const SLOW = 0.1;
 
 /**
  * Newton's method for f(y) = 0, damped by the natural monotonicity test of P. Deuflhard, "Newton
- * Methods for Nonlinear Problems" (2004), section 3.3, which the units of f do not affect.
- * Each conservation law replaces the equation that it makes redundant.
+ * Methods for Nonlinear Problems" (2004), section 3.3, which the units of f do not affect. It stays
+ * within the bounds, and each conservation law replaces the equation that it makes redundant.
  */
 export class Newton {
-  private readonly jacobian: Jacobian;
-  private readonly lu: RealLu;
+  readonly jacobian: Jacobian;
+  /** Whether the last `solve` ended at a singular Jacobian. */
+  singular = false;
+  /** Widens the differences, for a dependence that is lost in rounding. */
+  widening = 1;
+  /** What was left to correct in each element. */
+  readonly correction: Float64Array;
+  private matrix: NewtonMatrix | undefined;
+  private readonly still: Uint8Array;
+  private readonly value: Float64Array;
+  private readonly trial: Float64Array;
+  private readonly trialValue: Float64Array;
+  private readonly scratch: Float64Array;
 
   constructor(
-    private readonly f: (y: Float64Array, out: Float64Array) => void,
-    private readonly laws: readonly ConservationLaw[],
-    private readonly tolerance: Tolerance,
+    private readonly system: System,
+    private readonly rtol: number,
+    private readonly laws: readonly ConservationLaw[] = [],
   ) {
-    const shape = new BandShape(tolerance.atol.length);
-    this.jacobian = new Jacobian(shape, f);
-    this.lu = new RealLu(shape);
+    const vector = (): Float64Array => new Float64Array(system.atol.length);
+    this.jacobian = new Jacobian(system);
+    this.still = new Uint8Array(system.atol.length);
+    this.correction = vector();
+    this.value = vector();
+    this.trial = vector();
+    this.trialValue = vector();
+    this.scratch = vector();
   }
 
-  /** The root that it reaches from `start`, with the same conserved sums, if it reaches one. */
-  solve(start: Float64Array, maxIterations: number): Float64Array | undefined {
-    let y: Float64Array | undefined = start;
-    for (let iteration = 0; y && iteration < maxIterations; iteration++) {
-      const value = this.evaluate(y);
-      if (value.every((element) => element === 0)) return y;
-      const scales = this.scales(y);
-      if (!this.linearise(y, value)) return this.isNegligible(value, y, 0) ? y : undefined;
-
-      const correction = this.correction(value);
-      if (correction.every((change, i) => Math.abs(change) <= scales[i])) {
-        const root = y.map((element, i) => element - correction[i]);
-        // The last correction may cross the edge of the model's domain, as for a root at 0.
-        return [root, y].find((state) => this.isNegligible(this.evaluate(state), state, 1));
+  /** Moves `y` to a root. False if it reaches none, which leaves `y` wherever the search ended. */
+  solve(y: Float64Array, maxIterations: number): boolean {
+    const { value, correction, trial, trialValue, jacobian } = this;
+    let suspicious = false;
+    this.system.f(y, value);
+    for (let iteration = 0; iteration < maxIterations; iteration++) {
+      this.singular = !this.linearise(y);
+      if (this.singular) return this.isNegligible(value, y, 0);
+      this.matrix!.correct(y, value, correction);
+      if (this.isWithinTolerance(y)) {
+        this.tryPart(y, 1);
+        if (!this.isNegligible(trialValue, trial, 1)) {
+          // The last correction may cross the edge of the model's domain, as for a root at 0.
+          if (this.isNegligible(value, y, 1)) return true;
+          jacobian.doubts = Infinity;
+        } else if (suspicious || this.isNegligible(trialValue, trial, 0, value)) {
+          y.set(trial);
+          return true;
+        }
+        if (suspicious) return false;
+        // The steep side of a kink makes any correction small, so the other side is asked too.
+        suspicious = true;
+        jacobian.side = -jacobian.side;
+      } else if (this.damp(y)) {
+        suspicious = false;
+      } else {
+        if (this.isNegligible(value, y, 0)) return true;
+        if (suspicious) return false;
+        suspicious = true;
+        jacobian.side = -jacobian.side;
+        continue;
       }
-      const improved = this.damp(y, correction);
-      if (!improved && this.isNegligible(value, y, 0)) return y;
-      y = improved;
+      y.set(trial);
+      value.set(trialValue);
     }
-    return undefined;
-  }
-
-  private evaluate(y: Float64Array): Float64Array {
-    const value = new Float64Array(y.length);
-    this.f(y, value);
-    return value;
-  }
-
-  private scales(y: Float64Array): Float64Array {
-    const { rtol, atol } = this.tolerance;
-    return y.map((element, i) => atol[i] + rtol * Math.abs(element) + TINY);
+    return false;
   }
 
   /** Takes and factors the Jacobian. False if it is singular. */
-  private linearise(y: Float64Array, value: Float64Array): boolean {
-    const { jacobian, lu } = this;
-    y.forEach((element, i) => {
-      jacobian.leastShifts[i] = element === 0 ? 1e-8 : this.tolerance.atol[i] + TINY;
-    });
-    jacobian.update(y, value);
-    lu.entries.set(jacobian.entries);
-    for (const { element, weights } of this.laws) lu.entries.set(weights, element * y.length);
-    return lu.factor();
-  }
-
-  /** What to take from the state to cancel `value`, without changing a conserved sum. */
-  private correction(value: Float64Array): Float64Array {
-    const correction = value.slice();
-    for (const { element } of this.laws) correction[element] = 0;
-    this.lu.solve(correction);
-    return correction;
-  }
-
-  /** The longest part of the correction that leaves a clearly smaller one still to make. */
-  private damp(y: Float64Array, correction: Float64Array): Float64Array | undefined {
-    // An element near zero is measured by its correction, or it would outweigh all others.
-    const scales = this.scales(y.map((element, i) => Math.abs(element) + Math.abs(correction[i])));
-    const typical = scales.reduce((sum, scale) => sum + scale, 0) / scales.length;
-    const size = (vector: Float64Array): number =>
-      Math.sqrt(vector.reduce((sum, x, i) => sum + (x / (scales[i] + 1e-3 * typical)) ** 2, 0));
-    const full = size(correction);
-    for (let part = 1; part >= LEAST_DAMPING; part /= 2) {
-      const trial = y.map((element, i) => element - part * correction[i]);
-      if (size(this.correction(this.evaluate(trial))) <= (1 - part / 4) * full) return trial;
+  private linearise(y: Float64Array): boolean {
+    const { jacobian, system, value, still } = this;
+    for (let i = 0; i < y.length; i++) {
+      const atol = system.atol[i];
+      const least = y[i] !== 0 ? atol + TINY : atol > TINY ? 1e4 * atol : 1e-8;
+      jacobian.leastShifts[i] = this.widening * least;
     }
-    return undefined;
+    for (;;) {
+      const exact = jacobian.doubts === Infinity;
+      const layout = jacobian.update(y, value);
+      if (!layout) throw new Breakdown({ kind: 'matrix too large' });
+      isolateStillElements(layout, system, y, value, still);
+      if (this.matrix?.layout !== layout) this.matrix = new NewtonMatrix(layout, this.laws);
+      if (this.matrix.factor(still)) return true;
+      if (exact) return false;
+      jacobian.doubts = Infinity;
+    }
   }
 
-  /** Whether each derivative is no more than rounding, and a `share` of the tolerance, explain. */
-  private isNegligible(value: Float64Array, y: Float64Array, share: 0 | 1): boolean {
-    const { entries } = this.jacobian;
-    const slack = this.scales(y).map(
-      (scale, j) => (share + 1e-6) * scale + 64 * Number.EPSILON * Math.abs(y[j]),
-    );
-    return value.every((derivative, i) => {
-      const explained = slack.reduce(
-        (sum, x, j) => sum + x * Math.abs(entries[i * y.length + j]),
-        0,
-      );
-      return Math.abs(derivative) <= explained;
-    });
+  private isWithinTolerance(y: Float64Array): boolean {
+    for (let i = 0; i < y.length; i++) {
+      if (!(Math.abs(this.correction[i]) <= this.scale(i, y[i]))) return false;
+    }
+    return true;
+  }
+
+  private scale(i: number, size: number): number {
+    return this.system.atol[i] + this.rtol * Math.abs(size) + TINY;
+  }
+
+  /** Evaluates the state that a part of the correction leads to. */
+  private tryPart(y: Float64Array, part: number): void {
+    const { trial, correction } = this;
+    const { bounds } = this.system;
+    for (let i = 0; i < y.length; i++) {
+      trial[i] = y[i] + part * correction[i];
+      if (bounds) trial[i] = Math.min(Math.max(trial[i], bounds.min[i]), bounds.max[i]);
+    }
+    this.system.f(trial, this.trialValue);
+  }
+
+  /** Tries the longest part of the correction that leaves a clearly smaller one still to make. */
+  private damp(y: Float64Array): boolean {
+    const full = this.measure(y, this.correction);
+    for (let part = 1; part >= LEAST_DAMPING; part /= 2) {
+      this.tryPart(y, part);
+      this.matrix!.correct(this.trial, this.trialValue, this.scratch);
+      const left = this.measure(y, this.scratch) / full;
+      if (!(left < SLOW)) this.jacobian.doubts = Infinity;
+      if (left < 1 - part / 4) return true;
+    }
+    return false;
+  }
+
+  private measure(y: Float64Array, change: Float64Array): number {
+    // An element near zero is measured by its correction, or it would outweigh all others.
+    const scale = (i: number): number =>
+      this.scale(i, Math.abs(y[i]) + Math.abs(this.correction[i]));
+    let typical = 0;
+    for (let i = 0; i < y.length; i++) typical += scale(i) / y.length;
+    let sum = 0;
+    for (let i = 0; i < y.length; i++) sum += (change[i] / (scale(i) + 1e-3 * typical)) ** 2;
+    return Math.sqrt(sum);
+  }
+
+  /**
+   * Whether each element of `value` is no more than rounding, and a `share` of the tolerance,
+   * explain, or else at most half of what it was `before`.
+   */
+  private isNegligible(
+    value: Float64Array,
+    y: Float64Array,
+    share: 0 | 1,
+    before?: Float64Array,
+  ): boolean {
+    const { starts, columns, values } = this.jacobian.layout!.matrix;
+    const slack = before ? 0 : share + 1e-6;
+    for (let i = 0; i < y.length; i++) {
+      let explained = before ? Math.abs(before[i]) / 2 : 0;
+      for (let k = starts[i]; k < starts[i + 1]; k++) {
+        const j = columns[k];
+        const change = slack * this.scale(j, y[j]) + 64 * Number.EPSILON * Math.abs(y[j]);
+        explained += change * Math.abs(values[k]);
+      }
+      if (!(Math.abs(value[i]) <= explained)) return false;
+    }
+    return true;
   }
 }

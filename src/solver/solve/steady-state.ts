@@ -2,7 +2,7 @@ import { checkOptions } from '../../errors/check-options';
 import { quote } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { firstNotFinite } from '../../numerics/problem';
-import { indexOfLargest } from '../../numerics/roots/conservation';
+import { indexOfLargest } from '../../numerics/linear/null-space';
 import { findEquilibrium } from '../../numerics/roots/equilibrium';
 import type { FlatModel } from '../flat-model';
 import { type NamedValues, valuesByName } from './named-values';
@@ -20,9 +20,6 @@ export interface SteadyStateOptions {
   maxIterations?: number;
 }
 
-/** The search holds up to eight square matrices, which this keeps within 250,000,000 numbers. */
-const MOST_VALUES = 5000;
-
 /** The state at which all derivatives vanish, which it also leaves in the model's fields. */
 export function steadyState(model: FlatModel, options?: SteadyStateOptions): NamedValues {
   checkOptions('steadyState', options, ['t', 'rtol', 'atol', 'maxIterations']);
@@ -30,18 +27,17 @@ export function steadyState(model: FlatModel, options?: SteadyStateOptions): Nam
   const t = check.number('t', options?.t ?? 0, FINITE);
   const tolerance = check.tolerance(model, options?.rtol ?? 1e-9, options?.atol ?? 1e-12);
   const maxIterations = check.number('maxIterations', options?.maxIterations ?? 100, COUNT);
-  if (model.names.length > MOST_VALUES) {
-    throw new WiretrixError(
-      'LIMIT_EXCEEDED',
-      `steadyState takes up to 5,000 values, and the model has ${model.names.length}. Solve to a late time with { method: 'radau', bandwidth } instead.`,
-    );
-  }
 
   const start = model.initialValues.slice();
   let root: Float64Array | undefined;
   try {
     const slope = initialSlope(model, t);
-    root = findEquilibrium((y, out) => model.rhs(t, y, out), start, tolerance, maxIterations);
+    root = findEquilibrium(
+      { f: (y, out) => model.rhs(t, y, out), atol: tolerance.atol, bounds: model.bounds },
+      start,
+      tolerance.rtol,
+      maxIterations,
+    );
     if (root) return valuesByName(model, t, root);
     const fastest = indexOfLargest(slope);
     throw new WiretrixError(

@@ -1,22 +1,33 @@
+import type { ComplexFactors } from '../factors';
+import type { Matrix } from '../pattern';
 import type { BandShape } from './band-shape';
 import { swapRows } from './real-lu';
 
 /** `RealLu` for a complex matrix, whose real and imaginary parts are in arrays of their own. */
-export class ComplexLu {
-  readonly real: Float64Array;
-  readonly imaginary: Float64Array;
+export class ComplexLu implements ComplexFactors {
+  private readonly real: Float64Array;
+  private readonly imaginary: Float64Array;
   private readonly pivots: Int32Array;
 
-  constructor(private readonly shape: BandShape) {
+  constructor(
+    private readonly shape: BandShape,
+    private readonly matrix: Matrix,
+    private readonly mass: Float64Array,
+  ) {
     this.real = new Float64Array(shape.length);
     this.imaginary = new Float64Array(shape.length);
     this.pivots = new Int32Array(shape.size);
   }
 
-  /** False if the matrix is singular or not finite. */
-  factor(): boolean {
+  factor(shift: number, imaginaryShift: number): boolean {
     const { real: re, imaginary: im, pivots } = this;
     const { size, lower, upper, stride, offset } = this.shape;
+    this.shape.spreadNegated(this.matrix, re);
+    for (let k = 0; k < im.length; k++) im[k] = 0;
+    for (let i = 0, k = offset; i < size; i++, k += stride + 1) {
+      re[k] += shift * this.mass[i];
+      im[k] = imaginaryShift * this.mass[i];
+    }
     for (let k = 0; k < size; k++) {
       const lastRow = Math.min(size - 1, k + lower);
       const lastColumn = Math.min(size - 1, k + lower + upper);
@@ -60,7 +71,6 @@ export class ComplexLu {
     return true;
   }
 
-  /** Replaces the right-hand side `x + iy` by the solution. */
   solve(x: Float64Array, y: Float64Array): void {
     const { real: re, imaginary: im, pivots } = this;
     const { size, lower, upper, stride, offset } = this.shape;

@@ -1,23 +1,29 @@
+import type { RealFactors } from '../factors';
+import type { Matrix } from '../pattern';
 import type { BandShape } from './band-shape';
 
 /**
  * Gaussian elimination in place, with partial pivoting. Rows are swapped only from the pivot's
  * column on, which keeps the multipliers inside the band, and the diagonal holds reciprocals.
  */
-export class RealLu {
-  /** The matrix before `factor`, and its factors after. */
-  readonly entries: Float64Array;
+export class RealLu implements RealFactors {
+  private readonly entries: Float64Array;
   private readonly pivots: Int32Array;
 
-  constructor(private readonly shape: BandShape) {
+  constructor(
+    private readonly shape: BandShape,
+    private readonly matrix: Matrix,
+    private readonly mass: Float64Array,
+  ) {
     this.entries = new Float64Array(shape.length);
     this.pivots = new Int32Array(shape.size);
   }
 
-  /** False if the matrix is singular or not finite. */
-  factor(): boolean {
+  factor(shift: number): boolean {
     const { entries: a, pivots } = this;
     const { size, lower, upper, stride, offset } = this.shape;
+    this.shape.spreadNegated(this.matrix, a);
+    for (let i = 0; i < size; i++) a[i * stride + offset + i] += shift * this.mass[i];
     for (let k = 0; k < size; k++) {
       const lastRow = Math.min(size - 1, k + lower);
       const lastColumn = Math.min(size - 1, k + lower + upper);
@@ -37,7 +43,6 @@ export class RealLu {
 
       const reciprocal = (a[top + k] = 1 / a[top + k]);
       for (let i = k + 1, row = top + stride; i <= lastRow; i++, row += stride) {
-        // Most of a model's Jacobian is zero, even where no bandwidth says so.
         if (a[row + k] === 0) continue;
         const multiplier = (a[row + k] *= reciprocal);
         for (let j = k + 1; j <= lastColumn; j++) a[row + j] -= multiplier * a[top + j];
@@ -46,7 +51,6 @@ export class RealLu {
     return true;
   }
 
-  /** Replaces the right-hand side `x` by the solution. */
   solve(x: Float64Array): void {
     const { entries: a, pivots } = this;
     const { size, lower, upper, stride, offset } = this.shape;
