@@ -1,3 +1,5 @@
+import { posix, relative } from 'node:path';
+import { fileURLToPath, URL } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
@@ -21,27 +23,36 @@ const LAYERS = {
   cli: ['sweep', 'fitting'],
 };
 
-const TSYRINGE = 'injection/tsyringe';
+const SOURCE = fileURLToPath(new URL('src', import.meta.url));
+const TSYRINGE = 'injection/tsyringe/';
 
 const reach = (layer) => [layer, ...LAYERS[layer].flatMap(reach)];
 
-/** Holds the direction of imports, for `import`, `export … from`, `import()` and `require()`. */
-function importDirection(layer, folder = layer) {
-  const barred = Object.keys(LAYERS).filter((other) => !reach(layer).includes(other));
-  const bans = [
-    [`^(\\.\\.\\x2f)+(${barred.join('|')})(\\x2f|$)`, `${layer}/ may not import that folder.`],
-    ['^(wiretrix|\\.\\.(\\x2findex)?$)', 'Import the module itself, not an entry point.'],
-    ...(folder === TSYRINGE ? [] : [['^tsyringe', `Only ${TSYRINGE}/ imports tsyringe.`]]),
-  ];
-  const restrictions = bans.flatMap(([pattern, message]) => [
-    { selector: `[source.value=/${pattern}/]`, message },
-    { selector: `CallExpression[callee.name='require'] > Literal[value=/${pattern}/]`, message },
-  ]);
-  return {
-    files: [`src/${folder}/**`],
-    rules: { 'no-restricted-syntax': ['error', ...restrictions] },
-  };
+/** Why the file at `path` under `src/` may not import `id`, if it may not. */
+function faultOf(path, id) {
+  const [layer] = path.split('/');
+  if (/^tsyringe(\/|$)/.test(id) && !path.startsWith(TSYRINGE)) {
+    return `Only ${TSYRINGE} imports tsyringe.`;
+  }
+  if (!/^(\.|wiretrix(\/|$))/.test(id)) return undefined;
+  const [target] = posix.join(posix.dirname(path), id).split('/');
+  if (!id.startsWith('.') || /^(\.|index(\.js)?)$/.test(target)) {
+    return 'Import the module itself, not an entry point.';
+  }
+  return reach(layer).includes(target) ? undefined : `${layer}/ may not import ${target}/.`;
 }
+
+/** Holds for `import`, `export … from`, `import()` and `require()`, of values and of types. */
+const importDirection = {
+  create(context) {
+    const path = relative(SOURCE, context.filename).replaceAll('\\', '/');
+    const check = (node) => {
+      const message = faultOf(path, node.value);
+      if (message) context.report({ node, message });
+    };
+    return { 'Literal.source': check, "CallExpression[callee.name='require'] > Literal": check };
+  },
+};
 
 export default defineConfig(
   globalIgnores(['dist', 'coverage', 'out', 'spec/release/fixtures']),
@@ -75,8 +86,11 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  Object.keys(LAYERS).map((layer) => importDirection(layer)),
-  importDirection('injection', TSYRINGE),
+  {
+    files: Object.keys(LAYERS).map((layer) => `src/${layer}/**`),
+    plugins: { layers: { rules: { 'import-direction': importDirection } } },
+    rules: { 'layers/import-direction': 'error' },
+  },
   {
     // chai asserts with getters, and a spec reads a name only to see it throw.
     files: ['spec/**'],
