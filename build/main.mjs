@@ -1,6 +1,6 @@
 // `npm run build`: tsc checks src/ and writes its types, and rolldown writes the code.
 import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'rolldown';
@@ -13,8 +13,7 @@ const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [TSC, '--emitDeclarationOnly'], { stdio: 'inherit' });
 await buildForBrowsers(await buildForNode());
-if (existsSync(PAGE_SCRIPTS))
-  await build({
-    input: join(PAGE_SCRIPTS, 'main.ts'),
-    output: { file: 'dist/report/page-client.js', format: 'iife', strict: true, comments: false },
-  });
+await build({
+  input: join(PAGE_SCRIPTS, 'main.ts'),
+  output: { file: 'dist/report/page-client.js', format: 'iife', strict: true, comments: false },
+});

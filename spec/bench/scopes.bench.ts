@@ -151,7 +151,7 @@ export default [
   {
     id: 'require',
     work: "`require('wiretrix')`",
-    target: 2,
+    target: 3.5,
     ours: () => load("require('wiretrix')"),
     peers: {
       'reflect-metadata and tsyringe': () =>

@@ -64,3 +64,10 @@ describe('the build', () => {
     });
   }
 });
+
+describe('package-lock.json', () => {
+  it('names no registry, so that it installs from whichever one npm is set to', () => {
+    const { packages } = require('../../package-lock.json');
+    expect(Object.keys(packages).filter((name) => 'resolved' in packages[name])).to.deep.equal([]);
+  });
+});
