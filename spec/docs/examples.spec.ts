@@ -1,63 +1,73 @@
-// Compiles and runs every TypeScript example of the manual, and every sample.
+// Compiles and runs every TypeScript example of the manual, and every sample. A warning fails it.
 //
 // A block whose first line is a comment that holds only a file name is written to that file, for
 // the page's other blocks. A `text` block right after a `ts` block is that example's output.
+// In an `sh` block, each `npx wiretrix` on a model file of the page is run too, unless it needs Redis.
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
-import { Scratch, useScratch } from '../support/command';
+import { COMMAND, type Outcome, Scratch, useScratch } from '../support/command';
+import { rejection } from '../support/thrown';
 import { typeErrors, USER_OPTIONS } from '../support/type-check';
-import { PAGES, PROJECT } from './pages';
+import { blocksOf, PAGES, PROJECT } from './pages';
 
-function blocksOf(page: string) {
-  const text = readFileSync(join(PROJECT, page), 'utf8');
-  const fences = [...text.matchAll(/^```(\w*)\n(.*?)^```\n*/gms)];
-  return fences.map(({ 0: whole, 1: language, 2: code, index }, i) => {
-    const line = text.slice(0, index).split('\n').length;
-    const next = fences[i + 1];
-    return {
-      language,
-      code,
-      line,
-      file:
-        /^(?:\/\/|#) ([\w./-]+\.\w+)\n/.exec(code)?.[1] ??
-        (language === 'ts' ? `line-${line}.ts` : undefined),
-      output: next?.[1] === 'text' && next.index === index + whole.length ? next[2] : undefined,
-    };
-  });
+/** Its examples need other tools, and spec/package runs them with those. */
+const TOOLCHAINS = 'docs/toolchains.md';
+
+const scriptOf = (file: string) => file.replace(/ts$/, 'js');
+
+/** A folder with these files, and with each TypeScript one compiled beside it. */
+function folderOf(files: Record<string, string>): Scratch {
+  const compilerOptions = { ...USER_OPTIONS, module: 'commonjs' } as object;
+  const folder = new Scratch(files);
+  for (const [file, code] of Object.entries(files).filter(([name]) => name.endsWith('.ts'))) {
+    folder.write({ [scriptOf(file)]: ts.transpileModule(code, { compilerOptions }).outputText });
+  }
+  for (const name of ['chai', 'sinon', 'tsyringe', 'zod']) {
+    const link = folder.path(`node_modules/${name}`);
+    symlinkSync(join(PROJECT, 'node_modules', name), link, 'junction');
+  }
+  return folder;
 }
 
-function compile(source: string): string {
-  const { options } = ts.convertCompilerOptionsFromJson(
-    { ...USER_OPTIONS, module: 'commonjs' },
-    '.',
-  );
-  return ts.transpileModule(source, { compilerOptions: options }).outputText;
+/** What a program printed, if it ended well and gave no warning. */
+async function printedBy({ ended }: { ended: Promise<Outcome> }): Promise<string> {
+  const { status, stdout, stderr } = await ended;
+  expect(status, stdout + stderr).to.equal(0);
+  expect(stderr).not.to.match(/warning\b/i, stderr);
+  return stdout;
+}
+
+/** The arguments of each `npx wiretrix` in a shell script. */
+function commandsIn(script: string): string[][] {
+  const lines = script.replaceAll('\\\n', ' ').match(/(?<=^npx wiretrix ).*/gm) ?? [];
+  const words = (line) => line.replace(/ #.*/, '').match(/(?:'[^']*'|"[^"]*"|\S)+/g);
+  return lines.map((line) => words(line).map((word) => word.replace(/(['"])(.*?)\1/g, '$2')));
 }
 
 describe('the examples of the manual', () => {
-  const pages = PAGES.map((page) => ({
+  const scratch = useScratch();
+  const pages = PAGES.filter((page) => page !== TOOLCHAINS).map((page) => ({
     page,
-    blocks: blocksOf(page),
     folder: undefined as Scratch,
+    blocks: blocksOf(page).map((block) => ({
+      ...block,
+      file: block.file ?? (block.language === 'ts' ? `line-${block.line}.ts` : undefined),
+    })),
   }));
-  const examplesOf = (blocks) => blocks.filter(({ language }) => language === 'ts');
 
   before(() => {
     for (const each of pages) {
-      const folder = (each.folder = new Scratch());
-      symlinkSync(join(PROJECT, 'node_modules/zod'), folder.path('node_modules/zod'), 'junction');
-      for (const { file, code } of each.blocks) if (file) folder.write({ [file]: code });
-      for (const { file, code } of examplesOf(each.blocks))
-        folder.write({ [file.replace(/ts$/, 'js')]: compile(code) });
+      const files = each.blocks.flatMap(({ file, code }) => (file ? [[file, code]] : []));
+      each.folder = folderOf(Object.fromEntries(files));
     }
   });
   after(() => pages.forEach(({ folder }) => folder.remove()));
 
   it('compile under strict', () => {
     const files = pages.flatMap(({ blocks, folder }) =>
-      examplesOf(blocks).map(({ file }) => folder.path(file)),
+      blocks.filter(({ language }) => language === 'ts').map(({ file }) => folder.path(file)),
     );
     expect(files).to.have.length.above(30);
     expect(typeErrors(files).join('')).to.equal('');
@@ -69,46 +79,76 @@ describe('the examples of the manual', () => {
     );
     expect(ts.parseConfigFileTextToJson('', code).config.compilerOptions).to.deep.equal({
       ...USER_OPTIONS,
+      rootDir: 'src',
+      outDir: 'dist',
       types: ['node'],
     });
   });
 
+  it('would fail at a warning', async () => {
+    const slip = "new (require('wiretrix').ParamContainer)({ k: 1 }).set('k', '2')";
+    const { message } = await rejection(printedBy(scratch().node('-e', slip)));
+    expect(message).to.include('not to match');
+  });
+
   for (const each of pages) {
-    for (const { file, line, output } of examplesOf(each.blocks)) {
-      it(`run at ${each.page}:${line}`, async () => {
-        const { status, stdout, stderr } = await each.folder.node(file.replace(/ts$/, 'js')).ended;
-        expect(status, stderr).to.equal(0);
-        if (output !== undefined) expect(stdout).to.equal(output);
-      });
+    const isOnPage = (name) => each.blocks.some(({ file }) => file === name);
+    for (const { language, code, file, line, output } of each.blocks) {
+      if (language === 'ts') {
+        it(`run at ${each.page}:${line}`, async () => {
+          const printed = await printedBy(each.folder.node(scriptOf(file)));
+          if (output !== undefined) expect(printed).to.equal(output);
+        });
+      }
+      for (const args of language === 'sh' ? commandsIn(code) : []) {
+        if (!isOnPage(args[1]) || args.includes('--redis')) continue;
+        it(`run at ${each.page}:${line}: wiretrix ${args.join(' ')}`, async () => {
+          await printedBy(each.folder.start(...args));
+        });
+      }
     }
   }
 });
 
 describe('the samples', () => {
-  const scratch = useScratch();
-  const files = readdirSync(join(PROJECT, 'samples'), { recursive: true, encoding: 'utf8' }).filter(
-    (name) => /\.\w+$/.test(name),
-  );
+  const SAMPLES = join(PROJECT, 'samples');
   const sources = Object.fromEntries(
-    files.map((name) => [name, readFileSync(join(PROJECT, 'samples', name), 'utf8')]),
+    readdirSync(SAMPLES, { recursive: true, encoding: 'utf8' })
+      .filter((name) => /\.\w+$/.test(name))
+      .map((name) => [name, readFileSync(join(SAMPLES, name), 'utf8')]),
   );
-  const modules = files.filter((name) => name.endsWith('.ts'));
+  const modules = Object.keys(sources).filter((name) => name.endsWith('.ts'));
+  const modulesWith = (pattern) => modules.filter((name) => pattern.test(sources[name]));
+  let folder: Scratch;
+
+  before(() => void (folder = folderOf(sources)));
+  after(() => folder.remove());
+
+  async function expectNumbers(...args: string[]) {
+    expect(await printedBy(folder.node(...args)))
+      .to.match(/\d/)
+      .and.not.match(/NaN|undefined/);
+  }
 
   it('compile under strict', () => {
-    expect(typeErrors(modules.map((name) => join(PROJECT, 'samples', name))).join('')).to.equal('');
+    expect(typeErrors(modules.map((name) => join(SAMPLES, name))).join('')).to.equal('');
   });
 
-  for (const name of modules.filter((each) =>
-    /require\.main === module|^void main/m.test(sources[each]),
-  )) {
-    it(`run: ${name}`, async () => {
-      const compiled = modules.map((each) => [each.replace(/ts$/, 'js'), compile(sources[each])]);
-      const folder = scratch({ ...sources, ...Object.fromEntries(compiled) });
-      const { status, stdout, stderr } = await folder.node(name.replace(/ts$/, 'js')).ended;
-      expect(status, stderr).to.equal(0);
-      expect(stdout)
-        .to.match(/\d/)
-        .and.not.match(/NaN|undefined/);
-    });
+  const mocha = join(PROJECT, 'node_modules/mocha/bin/mocha.js');
+  const programs = modulesWith(/require\.main === module|^void main/m);
+  const models = modulesWith(/^export default defineModel/m);
+  const specs = modulesWith(/^describe\(/m);
+
+  it('each have something that is run here', () => {
+    const samplesOf = (names) => [...new Set(names.map((name) => name.split(sep)[0]))];
+    expect(samplesOf([...programs, ...models, ...specs])).to.have.members(samplesOf(modules));
+  });
+
+  for (const name of programs) it(`run: ${name}`, () => expectNumbers(scriptOf(name)));
+  for (const name of models) {
+    it(`run: wiretrix run ${name}`, () => expectNumbers(COMMAND, 'run', name, '--strict'));
+  }
+  for (const name of specs) {
+    it(`run: mocha ${name}`, () => expectNumbers(mocha, '--timeout', '60000', scriptOf(name)));
   }
 });

@@ -7,8 +7,11 @@ import pleiades from '../../samples/pleiades/model';
 import { PUBLISHED } from '../../samples/pleiades/published';
 import { signalsTutorial } from '../../samples/signals-tutorial';
 import { solverTutorial } from '../../samples/solver-tutorial';
+import { refuseWarnings } from '../support/warnings';
 
 describe('the samples', () => {
+  refuseWarnings();
+
   it('reach the right receivers in the signals tutorial', () => {
     const both = (a) => [`method ${a}`, `function ${a}`];
     expect(signalsTutorial()).to.deep.equal([...[5.7, 5.7, 15, 3, 1].flatMap(both), 'logger 1']);

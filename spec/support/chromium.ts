@@ -37,10 +37,10 @@ export interface OpenPage {
   requests: string[];
 }
 
-/** Opens a file in a new tab, and records what a well-behaved page does not do. */
-export async function openFile(browser: Browser, path: string): Promise<OpenPage> {
+/** Opens a file, or the address of a local server, in a new tab, and records what a well-behaved page does not do. */
+export async function openFile(browser: Browser, path: string | URL): Promise<OpenPage> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  const address = pathToFileURL(path).href;
+  const address = (typeof path === 'string' ? pathToFileURL(path) : path).href;
   const errors: string[] = [];
   const requests: string[] = [];
   page.on('console', (message) => {
@@ -59,7 +59,7 @@ export async function openFile(browser: Browser, path: string): Promise<OpenPage
 }
 
 /** Gives the enclosing `describe` one browser, and returns a function that opens a file in it. */
-export function useChromium(): (path: string) => Promise<OpenPage> {
+export function useChromium(): (path: string | URL) => Promise<OpenPage> {
   let browser: Browser;
   before(async () => void (browser = await launchChromium()));
   afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
