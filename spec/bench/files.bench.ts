@@ -1,6 +1,7 @@
 // How reading and stepping grow with their input, and what it costs to refuse a file past a limit.
+import { parse } from 'csv-parse/sync';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { timed, type Benchmark, type Measurement } from './benchmark';
@@ -44,6 +45,28 @@ function readRows(count: number): Measurement {
   );
 }
 
+/** The same file through `readTable` and through csv-parse alone, which leaves its cells text. */
+function againstBare(
+  id: string,
+  what: string,
+  delimiter: string,
+  row: (i: number) => string[],
+): Benchmark {
+  const count = 200_000;
+  const side = (read: (file: string) => number) => () => {
+    const text = lines(count + 1, (i) => (i === 0 ? ['t', 'x', 'y'] : row(i)).join(delimiter));
+    return withFile('data.csv', text, (file) => timed(() => read(file) / count));
+  };
+  return {
+    id: `files-csv-${id}`,
+    work: `200,000 rows of ${what}`,
+    target: 2,
+    rounds: 3,
+    ours: side((file) => wiretrix().readTable(file).y.length),
+    peers: { 'csv-parse': side((file) => parse(readFileSync(file), { delimiter }).length - 1) },
+  };
+}
+
 function takeSteps(count: number, atLast?: () => void): number {
   const { Automator, ParamContainer } = wiretrix();
   const vectors = {
@@ -79,7 +102,11 @@ function growth(id: string, what: string, count: number, side: (count: number) =
 }
 
 /** Has a new process refuse a file. Its time and peak memory include those of starting Node. */
-function refuse(reader: string, content: string): { seconds: number; megabytes: number } {
+function refuse(
+  reader: string,
+  content: string,
+  flags: string[],
+): { seconds: number; megabytes: number } {
   const program = `
     try {
       require(${JSON.stringify(require.resolve('wiretrix'))}).${reader}(process.argv[1]);
@@ -89,18 +116,26 @@ function refuse(reader: string, content: string): { seconds: number; megabytes: 
       console.log(JSON.stringify({ seconds: process.uptime(), megabytes }));
     }`;
   return withFile('input', content, (file) =>
-    JSON.parse(execFileSync(process.execPath, ['-e', program, file], { encoding: 'utf8' })),
+    JSON.parse(
+      execFileSync(process.execPath, [...flags, '-e', program, file], { encoding: 'utf8' }),
+    ),
   );
 }
 
-function refusal(id: string, what: string, reader: string, content: () => string): Benchmark[] {
+function refusal(
+  id: string,
+  what: string,
+  reader: string,
+  content: () => string,
+  flags: string[] = [],
+): Benchmark[] {
   const figure = (name: 'seconds' | 'megabytes', unit: string, target: number): Benchmark => ({
     id: `files-refusal-${id}-${name}`,
     work: `refusing ${what}`,
     unit,
     target,
     rounds: 3,
-    ours: () => ({ cost: refuse(reader, content())[name], result: [] }),
+    ours: () => ({ cost: refuse(reader, content(), flags)[name], result: [] }),
   });
   return [figure('seconds', 's', 2), figure('megabytes', 'MB', 512)];
 }
@@ -112,6 +147,12 @@ export default [
   growth('keys', 'keys in one YAML mapping', 100_000, readKeys),
   { ...growth('keys-map', 'keys put in a bare Map', 100_000, fillMap), target: undefined },
   growth('rows', 'rows of CSV', 1_000_000, readRows),
+  againstBare('points', 'decimals', ',', (i) => [`${i}`, (i / 7).toFixed(3), `${Math.sin(i)}`]),
+  againstBare('commas', 'decimal commas', ';', (i) => [`${i}`, `${i % 10},5`, `-${i % 7},25E-03`]),
+  againstBare('quoted', 'quoted cells', ',', (i) => [`"${i}"`, `"${i % 10}.5"`, `"${i % 7}"`]),
+  againstBare('spaces', 'cells apart by spaces', ' ', (i) =>
+    [i, i / 7, -i].map((x) => x.toExponential(6)),
+  ),
   growth('steps', 'steps of an Automator', 1_000_000, (count) => timed(() => takeSteps(count))),
   {
     id: 'files-memory-steps',
@@ -123,6 +164,13 @@ export default [
   ...refusal('anchors', 'anchors that expand to a billion values', 'readParams', anchors),
   ...refusal('keys', 'a mapping of 1,000,001 keys', 'readParams', () =>
     lines(1_000_001, (i) => `k${i}: 1`),
+  ),
+  ...refusal(
+    'heap',
+    '10 MB of YAML with an anchor at its end, under a heap of 512 MB',
+    'readParams',
+    () => `${lines(780_000, (i) => `k${i}: ${i % 10}.5`)}last: &a 1\n`,
+    ['--max-old-space-size=512'],
   ),
   ...refusal('levels', 'lists nested 400,000 deep', 'readParams', () => '['.repeat(400_000)),
   ...refusal('yaml', 'a YAML file of 17 MiB', 'readParams', () => '#'.repeat(17 * 2 ** 20)),

@@ -2,6 +2,7 @@
 // near the limits. Such files are written by programs, in JSON or the plainest YAML, which is read
 // here directly. At anything else, a mistake included, this gives up and the package reads the file.
 import type { WiretrixError } from '../../errors/wiretrix-error';
+import { freeHeap, HeapBudget } from '../heap';
 import { LIMITS, tooDeep, tooManyValues } from '../limits';
 import { emptyMapping, type Entry, type Leaf, type Tree } from './tree';
 import { jsonValue, plainValue } from './scalar';
@@ -19,12 +20,21 @@ const LINE_END = /(?: +#[^\n]*| *)(?:\n|$)/y;
 /** A longer text is first counted, which is quicker than to build a tree and then refuse it. */
 const LONG_TEXT = 4 * LIMITS.yamlValues;
 
+/** The heap that each part takes until its value is in a container, as measured on Node 20. */
+const BYTES = { value: 85, word: 65, list: 300, mapping: 100, key: 220, line: 100 };
+const MOST_BYTES_PER_CHARACTER = 300;
+
 class NotPlain extends Error {}
 
 /** The tree of a text in the plainest YAML or in JSON; `undefined` for any other. */
 export function readPlainYaml(text: string, locate: Locate, isJson: boolean): Tree | undefined {
   try {
-    if (text.length > LONG_TEXT) new PlainReader(text, () => locate(-1), isJson, false).document();
+    if (text.length > LONG_TEXT || text.length * MOST_BYTES_PER_CHARACTER > freeHeap()) {
+      const file = locate(-1);
+      const counter = new PlainReader(text, () => file, isJson, false);
+      counter.document();
+      new HeapBudget(file, 'Put long tables in a CSV file').check(counter.bytes);
+    }
     return new PlainReader(text, locate, isJson, true).document();
   } catch (error) {
     if (error instanceof NotPlain) return undefined;
@@ -33,6 +43,8 @@ export function readPlainYaml(text: string, locate: Locate, isJson: boolean): Tr
 }
 
 class PlainReader {
+  /** What the tree, and the parameters made from it, would take. */
+  bytes = 0;
   private at = 0;
   /** The column of `at` while it is at the start of a line's content; -1 at the end of the text. */
   private column = 0;
@@ -61,7 +73,8 @@ class PlainReader {
     const indent = this.column;
     if (this.isAtDash()) {
       const items: Tree[] = [];
-      while (this.column === indent && this.isAtDash()) items.push(this.item(indent, level + 1));
+      while (this.column === indent && this.isAtDash())
+        this.addItem(items, this.item(indent, level + 1));
       return { kind: 'list', where, items };
     }
     const entries = new Map<string, Entry>();
@@ -90,6 +103,7 @@ class PlainReader {
 
   private restOfLine(indent: number, level: number): Tree {
     const tree = this.flow(indent, level);
+    this.bytes += BYTES.line;
     if (this.match(LINE_END) === undefined) throw new NotPlain();
     this.skipEmptyLines();
     return tree;
@@ -103,7 +117,7 @@ class PlainReader {
     const inner = (): Tree => this.flow(indent, level + 1);
     if (first === '[') {
       const items: Tree[] = [];
-      this.eachBetweenCommas(']', indent, () => items.push(inner()));
+      this.eachBetweenCommas(']', indent, () => this.addItem(items, inner()));
       return { kind: 'list', where, items };
     }
     const entries = new Map<string, Entry>();
@@ -130,6 +144,10 @@ class PlainReader {
     this.at++;
   }
 
+  private addItem(items: Tree[], item: Tree): void {
+    if (this.keepsEntries) items.push(item);
+  }
+
   private addEntry(entries: Map<string, Entry>, inBrackets: boolean, readValue: () => Tree): void {
     const where = this.locate(this.at);
     const word = this.match(WORD);
@@ -141,6 +159,7 @@ class PlainReader {
     if (this.text[this.at] !== ':' || !isSpaced || this.at - start > 1000) throw new NotPlain();
     this.at++;
     const tree = readValue();
+    this.bytes += BYTES.key;
     if (entries.has(key)) throw new NotPlain();
     if (this.keepsEntries) entries.set(key, { where, tree });
   }
@@ -164,6 +183,8 @@ class PlainReader {
   }
 
   private leaf(where: string, value: unknown, typed: string | undefined): Leaf {
+    // V8 shares the texts of one character.
+    this.bytes += BYTES.value + (typed?.length === 1 ? 0 : BYTES.word);
     if (++this.values > LIMITS.yamlValues) throw tooManyValues(where);
     return { kind: 'leaf', where, value, typed };
   }
@@ -171,6 +192,7 @@ class PlainReader {
   /** Counts a list or a mapping that starts here, and says where that is. */
   private open(level: number): string {
     const where = this.locate(this.at);
+    this.bytes += this.isAtDash() || this.text[this.at] === '[' ? BYTES.list : BYTES.mapping;
     if (level >= LIMITS.yamlLevels) throw tooDeep(where);
     if (++this.collections > LIMITS.yamlValues) throw tooManyValues(where);
     return where;
@@ -196,8 +218,10 @@ class PlainReader {
   private skipSpace(indent: number): string {
     for (let lineStart = -Infinity; ; this.at++) {
       const next = this.text[this.at];
-      if (next === '\n') lineStart = this.at + 1;
-      else if (next === ' ' || (next === '\t' && indent < 0)) continue;
+      if (next === '\n') {
+        lineStart = this.at + 1;
+        this.bytes += BYTES.line;
+      } else if (next === ' ' || (next === '\t' && indent < 0)) continue;
       else if (this.at - lineStart <= indent) throw new NotPlain();
       else return next;
     }

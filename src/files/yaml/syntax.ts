@@ -1,7 +1,8 @@
 import type * as Yaml from 'yaml';
 import type { WiretrixError } from '../../errors/wiretrix-error';
 import { invalidFile } from '../file-errors';
-import { LIMITS, tooDeep, tooManyValues } from '../limits';
+import { LIMITS, tooDeep } from '../limits';
+import { checkSize } from './size';
 
 /** Says where an offset into the text stands: `params.yml:3`. For -1, it names the whole file. */
 export type Locate = (offset: number) => string;
@@ -17,7 +18,7 @@ export function isEmpty(node: Yaml.ParsedNode): boolean {
 /** The nodes of the one document in `text`, with every scalar still text and no alias followed. */
 export function parseDocument(text: string, locate: Locate): Yaml.ParsedNode | null {
   const yaml = loadYaml();
-  if (text.length > LIMITS.yamlValues) checkSize(text, locate);
+  checkSize(text, locate(-1), yaml);
   let failure: WiretrixError | undefined;
   const fail = (offset: number, code: string, message: string): never => {
     throw (failure ??= invalidFile(locate(offset), explain(text, offset, code, message)));
@@ -52,32 +53,6 @@ function stopAtFirstError(composer: Yaml.Composer, fail: Fail): void {
     else fail(typeof source === 'number' ? source : source.offset, code, message);
   };
   Object.assign(composer, { onError });
-}
-
-/**
- * Parsing takes about a kilobyte for each value, so a long text is first counted with the lexer
- * alone. The counts are lower bounds: the exact ones are taken when the tree is built.
- */
-function checkSize(text: string, locate: Locate): void {
-  const { CST, Lexer } = loadYaml();
-  let [values, collections, entries, commas] = [0, 0, 0, 0];
-  let inScalar = false;
-  for (const lexeme of new Lexer().lex(text)) {
-    const first: string = inScalar ? '' : lexeme[0];
-    inScalar = first === CST.SCALAR;
-    if (inScalar || first === '"' || first === "'" || first === '*') values++;
-    else if (first === '[' || first === '{') collections++;
-    else if (first === ',') commas++;
-    else if (first === ':' || first === '-' || first === '?') {
-      entries++;
-      // The scalar before a colon was a key.
-      if (first === ':') values--;
-    }
-    // The last scalar may yet prove to be a key.
-    const most = Math.max(values - 1, collections, entries / 4, commas / 2);
-    if (most > LIMITS.yamlValues) throw tooManyValues(locate(-1));
-  }
-  if (values > LIMITS.yamlValues) throw tooManyValues(locate(-1));
 }
 
 /** Feeds the parser by hand, to stop deep nesting before it overflows the stack. */
