@@ -55,6 +55,7 @@ describe('readTable', () => {
       "Fortran's doubles": 't x\n0.0D+00 0.15D+01\n0.1D+01 -0.2D+01',
       'a header and units in comments': '# A buoy, "North\n#t x\n#s m/s\n0 1.5\n# gap\n1 -2',
       'a sentence above columns between spaces': 'Taken at the lake, by hand\nt x\n0 1.5\n1 -2',
+      "MATLAB's comments": '% Run 3 of 4\n% t x\n  0.0e+00  1.5e+00\n% gap\n  1.0e+00 -2.0e+00',
       'a row of units': 't,x\nh,1/s\n0,1.5\n1,-2',
       'units for only some columns': 't;x\n;[nA]\n0;1,5\n1;-2',
       "a logger's title, units and kinds of sample":
@@ -96,6 +97,47 @@ describe('readTable', () => {
       1,
     ]);
     expect(read('x,t\n#N/A,1\n2,2').x).to.deep.equal([NaN, 2]);
+  });
+
+  it('knows the missing values of statistics packages', () => {
+    const cells = ['.a', '#NULL!', '<NA>', 'NaT', 'None', 'missing', '-nan(ind)'];
+    expect(column(',', [...cells, '.5'])).to.deep.equal([...cells.map(() => NaN), 0.5]);
+  });
+
+  it('keeps a name whole that has spaces in it, between spaces', () => {
+    for (const header of ['Time (s) Air [m/s]', '# Time (s) Air [m/s]']) {
+      expect(read(`${header}\n0 1.5\n1 2`)).to.deep.equal({
+        'Time (s)': [0, 1],
+        'Air [m/s]': [1.5, 2],
+      });
+    }
+    expect(read('Run time   Air speed\n0 1.5\n1 2')).to.have.keys('Run time', 'Air speed');
+    expectError(
+      () => read('Run time Air speed\n0 1.5\n1 2'),
+      'FILE_INVALID',
+      'quotes around a name',
+    );
+  });
+
+  it("finds the header below COMSOL's notes", () => {
+    const text = '% Model,heat.mph\n% Table,Probe\n% t,T\n0,293.15';
+    expect(read(text)).to.deep.equal({ '% t': [0], T: [293.15] });
+  });
+
+  it('takes no header for units of the title that an empty line sets apart', () => {
+    expect(read('Lake, 2024\n\nm,s\nNA,1\n2,3')).to.deep.equal({ m: [NaN, 2], s: [1, 3] });
+    expect(read('Lake,North\n\nm,\n1,\n2,')).to.deep.equal({ m: [1, 2] });
+  });
+
+  it('gives an unnamed first column to whoever asks for it', () => {
+    const text = ',x\n2024-03-01,1\n2024-03-04,2';
+    expect(read(text, { columns: ['', 'x'] })).to.deep.equal({ '': [0, 3], x: [1, 2] });
+  });
+
+  it('warns of times that may be minutes and seconds', () => {
+    expect(read('t,x\n00:00,1\n06:00,2').t).to.deep.equal([0, 0.25]);
+    expect(warnings.splice(0).map(({ code }) => code)).to.deep.equal(['DOUBTFUL_TIME']);
+    expect(read('t,x\n00:00:00,1\n06:00:00,2').t).to.deep.equal([0, 0.25]);
   });
 
   it('keeps the gap that "" marks in a single column', () => {
@@ -310,6 +352,8 @@ describe('readTable', () => {
     refuses('numbers between spaces with no header', '0.5 1.5\n1.5 2', 1, 'Add a header');
     refuses('a value below a limit', 't,x\n1,2\n2,<0.05', 3, '"<0.05" to the option "missing"');
     refuses('a first row that is no row of units', 't,x\n,BLQ\n1,2', 2, '"BLQ"');
+    refuses('a first row of formulas', 't,x\n="0",="1.5"\n1,2', 2, 'not a number');
+    refuses('a first amount in brackets', 'x\n(1.5)\n2', 2, '"(1.5)"');
     refuses('a row name or a decimal comma', '"t","x"\n"1","2","5"\n"2","4","5"', 2, 'has 3 cells');
     refuses('text after a closing quote', 't,x\n1,2\n"3"4,5', 3, 'quote');
     refuses('a quote that is not closed', 't,x\n1,"2\n3,4', 2, 'quote');

@@ -50,7 +50,7 @@ export class ColumnBuilder {
       };
     }
     const values = this.values.slice(0, this.length);
-    if (this.kind === 'time') this.checkMidnight(values);
+    if (this.kind === 'time') this.checkClock(values);
     return { values, isDate: false };
   }
 
@@ -67,16 +67,28 @@ export class ColumnBuilder {
     return Number(flag);
   }
 
-  /** With no date anywhere, the times after midnight would pass for the earliest. */
-  private checkMidnight(days: Float64Array): void {
+  /** With no date anywhere, `00:30` may be a stopwatch's, and times after midnight seem the earliest. */
+  private checkClock(days: Float64Array): void {
+    const { csv, index } = this;
+    if (csv.firstRows.some((cells) => cells.some(isDate))) return;
+    const warn = (row: number, problem: string): void =>
+      csv.warn(
+        'DOUBTFUL_TIME',
+        this.lines[row],
+        `the column ${quote(csv.header[index])} ${problem}`,
+      );
+    const first = csv.firstRows.map((cells) => cells[index] ?? '').find(isTimeOfDay);
+    if (first && /^0?0:\d\d$/.test(first)) {
+      warn(
+        days.findIndex(Number.isFinite),
+        `has ${first}, which is read as hours and minutes. Write all three of hours, minutes and seconds.`,
+      );
+    }
     const row = days.findIndex((time, i) => time < days[i - 1] - 0.5);
-    if (row < 0 || this.csv.firstRows.some((cells) => cells.some(isDate))) return;
-    const problem =
-      'goes back by over 12 hours. If it passes midnight here, write the date with each time.';
-    this.csv.warn(
-      'DOUBTFUL_TIME',
-      this.lines[row],
-      `the column ${quote(this.csv.header[this.index])} ${problem}`,
+    if (row < 0) return;
+    warn(
+      row,
+      'goes back by over 12 hours. If it passes midnight here, write the date with each time.',
     );
   }
 

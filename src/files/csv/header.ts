@@ -1,7 +1,10 @@
 // Finds the header among the first records of a table.
-import { isMissing, isNumber } from './cells';
+import { booleanIn, isMissing, isNumber } from './cells';
 import { isDate } from './dates';
 import { filledWidth, isHashed, SPACES, type CsvRecord } from './records';
+import { countUnitRows } from './units';
+
+const COMMENT_MARK = /^\s*(#+|%+)\s*/;
 
 /** The first records of a file, as one separator splits them. */
 export interface Sample {
@@ -15,6 +18,8 @@ export interface Sample {
 /** `#` alone may head a column, `#1` is a label, and `#N/A` a missing value. */
 export function isComment(record: CsvRecord, separator: string): boolean {
   const { cells } = record;
+  // MATLAB and COMSOL write `%`. Beside other separators it may start a name, as in `% yield`.
+  if (separator === SPACES && record.source.startsWith('%')) return true;
   if (!isHashed(record) || isMissing(cells[0])) return false;
   return filledWidth(cells) === 1 || !(separator === SPACES ? /^#\d+$/ : /^#\d*$/).test(cells[0]);
 }
@@ -40,11 +45,15 @@ export function findHeader(sample: Sample): { header?: CsvRecord; firstData?: Cs
   const width = commonest(widths.some((count) => count > 1) ? widths.filter((n) => n > 1) : widths);
   const isFull = ({ cells }: CsvRecord): boolean => filledWidth(cells) >= width;
   const firstData = rows.find((row) => isFull(row) && hasNumber(row));
-  if (!firstData) return { header: rows.find(isFull) };
+  if (!firstData) {
+    const first = rows.find(isFull);
+    return { header: first && (belowTitle(first, sample) ?? first) };
+  }
 
   const above = rows.slice(0, rows.indexOf(firstData));
   const header =
     belowNotes(sample) ??
+    (above.every(({ source }) => source.startsWith('% ')) ? above.findLast(isFull) : undefined) ??
     amongTitles(above.filter(isFull), firstData, sample) ??
     aboveValues(rows, width, ({ cells }) => isNumber(cells[0])) ??
     inComment(firstData, width, sample) ??
@@ -53,7 +62,28 @@ export function findHeader(sample: Sample): { header?: CsvRecord; firstData?: Cs
     aboveValues(rows, width, (row) => isDate(row.cells[0]) && hasNumber(row)) ??
     // Names may be numbers, as in `t,400,500`.
     (isName(firstData.cells[0]) ? firstData : undefined);
-  return { header, firstData };
+  if (!header) return { firstData };
+  return { header: belowTitle(header, sample) ?? withWholeNames(header, width, sample), firstData };
+}
+
+/** Units stand right below their names. After an empty line, such a row is itself the header. */
+function belowTitle(title: CsvRecord, sample: Sample): CsvRecord | undefined {
+  const rows = sample.rows.filter(({ line }) => line > title.line);
+  if (rows.length < 2 || !isSetApart(rows[0], sample) || isSetApart(rows[1], sample)) return;
+  const [names, ...below] = rows.map(({ cells }) => cells);
+  const namesAll = below.every((cells) => cells.every((cell, i) => !cell || names[i]));
+  return namesAll && countUnitRows([names, ...below], isMissing) > 0 ? rows[0] : undefined;
+}
+
+/** Between spaces, `Time (s)` is one name, and so is `Air speed` if wider gaps set it apart. */
+function withWholeNames(header: CsvRecord, width: number, { separator }: Sample): CsvRecord {
+  if (separator !== SPACES || header.cells.length <= width || header.source.includes('"')) {
+    return header;
+  }
+  const cells = [/\s{2,}|\t/, /\s+(?![\s[(])/]
+    .map((gap) => header.source.trim().split(gap))
+    .find((names) => names.length === width);
+  return cells && width > 1 ? { ...header, cells } : header;
 }
 
 /** Instruments write lines of `name,value`, an empty line, and then the table. */
@@ -71,7 +101,9 @@ function belowNotes(sample: Sample): CsvRecord | undefined {
   if (names.length < Math.max(2, filledWidth(data.cells))) return undefined;
   // Labelled rows of data look like notes too, so the table must differ from them.
   const isWider = notes.every(({ cells }) => filledWidth(cells) < names.length);
-  const isNamed = names.every((name, i) => (name === '' ? i === 0 : !isMissing(name)));
+  const isNamed = names.every((name, i) =>
+    name === '' ? i === 0 : !isMissing(name) && booleanIn(name) === undefined,
+  );
   return isWider || (isNamed && isValue(data.cells[0])) ? rows[index] : undefined;
 }
 
@@ -125,11 +157,16 @@ function inComment(firstData: CsvRecord, width: number, sample: Sample): CsvReco
   const [last, earlier] = [1, 2].map((distance) => {
     const comment = records[records.indexOf(firstData) - distance] as CsvRecord | undefined;
     if (!comment || !isComment(comment, separator) || hasNumber(comment)) return undefined;
-    const cells = comment.cells.with(0, comment.cells[0].replace(/^#+\s*/, ''));
+    const cells = comment.cells.with(0, comment.cells[0].replace(COMMENT_MARK, ''));
     if (separator !== SPACES)
       return filledWidth(cells) >= width ? { ...comment, cells } : undefined;
-    const names = cells.filter(Boolean);
-    return names.length === width ? { ...comment, cells: names } : undefined;
+    const source = comment.source.replace(COMMENT_MARK, '');
+    const header = withWholeNames(
+      { ...comment, source, cells: cells.filter(Boolean) },
+      width,
+      sample,
+    );
+    return header.cells.length === width ? header : undefined;
   });
   const isUnits =
     separator === SPACES && last?.cells.some((cell) => /^[[(%°]|^\w+\/\w+$/.test(cell));

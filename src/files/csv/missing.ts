@@ -1,5 +1,8 @@
 import { isMissing, readingsOf } from './cells';
 
+/** As SAS, Stata, NONMEM, SPSS, pandas, Python, Julia and Microsoft's C write it. */
+const OF_PACKAGES = /^(\.[a-z]?|#NULL!|<NA>|NaT|None|missing|-?nan\(ind\))$/;
+
 /** The cells of a table that mean "no value": the usual ones, and those that the user lists. */
 export class MissingCells {
   private readonly words: ReadonlySet<string>;
@@ -11,9 +14,8 @@ export class MissingCells {
     this.numbers = words.map(readingsOf).map((readings) => readings?.['.'] ?? readings?.[',']);
   }
 
-  /** SAS, Stata and NONMEM write a point. */
   has(cell: string): boolean {
-    return cell === '.' || isMissing(cell) || this.isListed(cell);
+    return isMissing(cell) || OF_PACKAGES.test(cell) || this.isListed(cell);
   }
 
   isListed(cell: string): boolean {

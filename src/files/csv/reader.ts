@@ -155,6 +155,7 @@ export class CsvFile {
   /** Stricter than above the header, since `#a` may be a label and a row must not be lost. */
   private isComment(record: CsvRecord): boolean {
     const { cells } = record;
+    if (this.separator === SPACES && record.source.startsWith('%')) return true;
     if (!isHashed(record) || this.missing.has(cells[0])) return false;
     if (this.separator === SPACES && (/^#+$/.test(cells[0]) || !cells.some(isNumber))) return true;
     return /^#+\s/.test(cells[0]) || filledWidth(cells) === 1;

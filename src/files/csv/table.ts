@@ -35,7 +35,7 @@ export type Table<Name extends string = string, Text extends string = never> = [
 export function readTable<Name extends string = string, Text extends string = never>(
   path: string,
   options?: TableOptions<Name, Text>,
-): Table<Name, Text>;
+): Table<Name, NoInfer<Text>>;
 /** With no text, which is the form that `ReturnType<typeof readTable>` sees. */
 export function readTable<Name extends string = string>(
   path: string,

@@ -3,9 +3,9 @@ import { isDate, isTimeOfDay } from './dates';
 
 /** Loggers write a row of units, and some a second that says how each value was sampled. */
 const MOST_ROWS = 2;
-/** A measurement that failed or was mistyped: `<0.05`, `1O.5`, `BLQ`. But `1/s` and `10^3` are units. */
+/** A value that failed or is oddly typed: `<0.05`, `1O.5`, `BLQ`, `$5`. But `1/s` and `10^3` are units. */
 const MEASUREMENT =
-  /^[<>≤≥]|^#\w|^[-+]?[.,]?\d(?!\/\D|0\^|0[⁻²³⁴-⁹])|^(b[lq]{2}|b?l?lo[qd]|bdl|n\.?d\.?|missing|err(or)?)$/i;
+  /^[<>≤≥=]|^#\w|^[$€£] ?\d|^\(\d+[.,]\d+\)$|^[-+]?[.,]?\d(?!\/\D|0\^|0[⁻²³⁴-⁹])|^(b[lq]{2}|b?l?lo[qd]|bdl|n\.?d\.?|missing|err(or)?)$/i;
 /** What stands for "no unit" above a column of text. */
 const NO_UNIT = /^(-*|\(.*\)|\[.*\])$/;
 
