@@ -16,12 +16,18 @@ export function flat(initial, rhs, events = []): FlatModel {
       atol: undefined,
     })),
     initialValues: Float64Array.from(initial),
+    bounds: undefined,
+    discretes: [],
     outputs: [],
+    outputSlices: [],
+    schedules: [],
     events: events.map(({ direction = 'both', stop = false }, i) => ({
       name: `e${i}`,
       label: `Model.e${i}`,
+      owner: 0,
       direction,
       stop,
+      atStart: false,
     })),
     rhs,
     readOutputs() {},
@@ -31,6 +37,11 @@ export function flat(initial, rhs, events = []): FlatModel {
     fire: (event, t, y) => events[event].fire?.(t, y),
     load() {},
     blame: () => undefined,
+    saveDiscretes: () => ({}),
+    restoreDiscretes() {},
+    readFields() {},
+    begin: () => ({ afterStep() {}, finish() {} }),
+    warn() {},
   };
 }
 

@@ -1,11 +1,17 @@
+import { roundingAt } from './events/instant';
+import { Timetable, type Timing } from './events/timetable';
 import { type Step, TINY } from './step';
 
 export interface CourseOptions {
   readonly from: number;
   readonly to: number;
+  /** Where the first of several joined runs began. Default: `from`. */
+  readonly origin?: number;
   /** Times that a step must end on, in any order. Those outside the run do not count. */
   readonly stops?: readonly number[];
   readonly maxStep?: number;
+  /** Keeps every step to this part of the run, or less. */
+  readonly longestPart?: number;
   /** The size of every step, if it is fixed. */
   readonly dt?: number;
 }
@@ -14,12 +20,25 @@ export interface CourseOptions {
 const STRETCH = 1.01;
 /** The part of a step that is put down to rounding. */
 const SLACK = 1e-9;
+/** Below this many of the shortest steps, the rounding of the time would distort a step's size. */
+const FINE = 1024;
 
-/** Decides where each step ends: by the method's proposal or a fixed grid, and never past a stop. */
+/**
+ * Decides where each step ends: by the method's proposal or a fixed grid, and never past a stop or
+ * a timed event.
+ */
 export class Course {
   readonly direction: 1 | -1;
-  /** The end of the leg in hand: the next stop, or the end of the run. */
+  readonly from: number;
+  readonly origin: number;
+  /** The end of the run, which a live run moves on. */
+  to = 0;
+  /** The end of the leg in hand: the next stop or timed event, or the end of the run. */
   goal = 0;
+  /** Whether `longestPart` has shortened the attempt in hand. */
+  capped = false;
+  timetable: Timetable | undefined;
+  private longest = Infinity;
   /** The stops still ahead, the nearest last. */
   private readonly ahead: number[];
   private readonly stops: ReadonlySet<number>;
@@ -28,14 +47,36 @@ export class Course {
     private readonly step: Step,
     private readonly options: CourseOptions,
   ) {
-    const { from, to } = options;
+    const { from, to, origin = from } = options;
     const direction = (this.direction = to < from ? -1 : 1);
+    this.from = step.t = from;
+    this.origin = origin;
     this.stops = new Set(options.stops);
-    this.ahead = [...this.stops]
-      .filter((stop) => direction * (stop - from) > 0 && direction * (to - stop) > 0)
-      .sort((a, b) => direction * (b - a));
-    step.t = from;
+    this.ahead = [...this.stops].sort((a, b) => direction * (b - a));
+  }
+
+  /** How far from the start of the step a time is still the same instant. */
+  get rounding(): number {
+    return roundingAt(this.step.t, this.origin);
+  }
+
+  /** Takes the timed events from the present instant on, or if that is `over`, from after it. */
+  follow(timings: readonly Timing[], over: boolean): void {
+    if (timings.length === 0) return;
+    this.timetable = new Timetable(timings, this.direction, this.origin);
+    this.timetable.skipTo(this.step.t, over);
+  }
+
+  headFor(to: number): void {
+    const { maxStep = Infinity, longestPart } = this.options;
+    this.to = to;
+    this.longest = longestPart ? longestPart * Math.abs(to - this.from) : maxStep;
     this.beginLeg();
+  }
+
+  /** Whether the model may jump at `t`. */
+  jumpsAt(t: number): boolean {
+    return this.stops.has(t) || this.timetable?.touches(t) === true;
   }
 
   /**
@@ -43,24 +84,34 @@ export class Course {
    * jump at either one counts for the right side whether it was written with `<` or `<=`.
    */
   beginLeg(): void {
-    const { step } = this;
-    this.goal = this.ahead.pop() ?? this.options.to;
-    const low = Math.min(step.t, this.goal);
-    const high = Math.max(step.t, this.goal);
-    const margin = (t: number): number =>
-      this.stops.has(t) ? Math.min(4 * Number.EPSILON * Math.abs(t) + TINY, (high - low) / 2) : 0;
-    step.earliest = low + margin(low);
-    step.latest = high - margin(high);
+    const { step, direction, ahead, to, timetable } = this;
+    while (ahead.length > 0 && direction * (ahead[ahead.length - 1] - step.t) <= 0) ahead.pop();
+    let goal = to;
+    if (timetable && direction * (to - timetable.next) > roundingAt(to, this.origin)) {
+      // An entry of the present instant may lie just behind it.
+      goal = direction * (timetable.next - step.t) > 0 ? timetable.next : step.t;
+    }
+    if (ahead.length > 0 && direction * (goal - ahead[ahead.length - 1]) > 0) {
+      goal = ahead[ahead.length - 1];
+    }
+    this.goal = goal;
+    const low = Math.min(step.t, goal);
+    const high = Math.max(step.t, goal);
+    step.earliest = low + this.marginAt(low, high - low);
+    step.latest = high - this.marginAt(high, high - low);
   }
 
   /** Sets the `end` and `h` of the next attempt. */
   plan(): void {
-    const { step, direction, goal } = this;
-    const { from, dt, maxStep = Infinity } = this.options;
+    const { step, direction, goal, from, longest } = this;
+    const { dt, longestPart } = this.options;
     if (dt === undefined) {
-      const size = Math.max(Math.min(step.proposal, maxStep), step.shortest);
-      const reach = Math.min(size * STRETCH, maxStep * (1 + SLACK));
-      step.end = Math.abs(goal - step.t) <= reach ? goal : step.t + direction * size;
+      const size = Math.max(Math.min(step.proposal, Math.max(longest, step.shortest)), step.finest);
+      const reach = Math.min(size * STRETCH, Math.max(size, longest * (1 + SLACK)));
+      this.capped = longestPart !== undefined && size < step.proposal;
+      if (Math.abs(goal - step.t) <= reach) step.end = goal;
+      else if (size < FINE * step.shortest) return this.planFine(direction * size);
+      else step.end = step.t + direction * size;
     } else {
       // Counting from the start keeps rounding from adding up, and the grid in place after a stop.
       const slack = SLACK * dt + step.shortest;
@@ -69,5 +120,17 @@ export class Course {
       step.end = direction * (goal - end) <= slack ? goal : end;
     }
     step.h = step.end - step.t;
+  }
+
+  /** A fast start needs the same steps at any time, so they add up apart from the time itself. */
+  private planFine(h: number): void {
+    const { step, goal } = this;
+    const end = step.origin + (step.elapsed + h);
+    step.end = Math.min(Math.max(end, Math.min(step.t, goal)), Math.max(step.t, goal));
+    step.h = h;
+  }
+
+  private marginAt(t: number, leg: number): number {
+    return this.jumpsAt(t) ? Math.min(4 * Number.EPSILON * Math.abs(t) + TINY, leg / 2) : 0;
   }
 }

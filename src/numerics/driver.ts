@@ -1,74 +1,167 @@
 import { Breakdown } from './breakdown';
 import { Course, type CourseOptions } from './course';
-import { Events, type Firing } from './events/events';
+import { Events } from './events/events';
+import type { Guard } from './events/guard';
+import type { Timing } from './events/timetable';
 import { proposeFirstStep } from './first-step';
 import type { History } from './history';
 import { Interpolant } from './interpolant';
 import { createMethod, type MethodOptions } from './methods/create-method';
 import type { Method } from './methods/method';
-import { firstNotFinite, type Problem, type Tolerance } from './problem';
+import { clip, firstNotFinite, type Problem, type Tolerance } from './problem';
 import type { Recorder } from './recorder';
+import { SizeWatch } from './sizing';
 import { Step } from './step';
 
 export interface DriverOptions extends CourseOptions, MethodOptions, Tolerance {
+  /** The times of each of the problem's schedules. */
+  readonly timings?: readonly Timing[];
+  /** Given for a run that goes on from one whose last instant is over. */
+  readonly earlier?: {
+    readonly guards: readonly (Guard | undefined)[];
+    readonly direction: 1 | -1;
+  };
   /** Called after each further hundredth of the run. */
   readonly onProgress?: (progress: { t: number; fraction: number }) => void;
 }
 
+/** Those who follow a run. */
+export interface Keepers {
+  readonly recorder?: Recorder;
+  readonly history?: History;
+  readonly watch?: { afterStep(step: Step): void };
+}
+
+export type Outcome = 'done' | 'stopped';
+
 /** Joins a method, the stops, the events and the recording into one run. */
 export class Driver {
   readonly step: Step;
-  readonly firings: Firing[] = [];
+  readonly course: Course;
+  readonly events: Events | undefined;
   steps = 0;
   rejected = 0;
-  private readonly course: Course;
   private readonly method: Method;
   private readonly path: Interpolant;
-  private readonly events: Events | undefined;
+  private readonly sizes: SizeWatch | undefined;
+  /** The count of steps at which the run gives up. */
+  private lastStep = 0;
+  /** Whether the model or the state may have jumped since the last step. */
+  private jumped = true;
+  private stopped = false;
   private percentReported = 0;
 
   constructor(
-    problem: Problem,
+    private readonly problem: Problem,
     private readonly options: DriverOptions,
-    private readonly recorder?: Recorder,
-    private readonly history?: History,
+    private readonly keepers: Keepers = {},
   ) {
-    this.step = new Step(problem, options);
-    this.course = new Course(this.step, options);
-    this.method = createMethod(this.step, options);
-    this.path = new Interpolant(this.step.size);
+    const step = (this.step = new Step(problem, options));
+    this.course = new Course(step, options);
+    this.method = createMethod(step, options);
+    this.path = new Interpolant(step.size);
+    if (options.sizing && options.dt === undefined)
+      this.sizes = new SizeWatch(step, options.sizing);
     if (problem.events.length > 0) {
-      this.events = new Events(problem, this.step, this.path, options, this.firings);
+      this.events = new Events(problem, step, this.path, this.course, this.reconcile);
     }
   }
 
   /** Runs to the end or to an event that stops it, or throws a `Breakdown`. */
-  run(): 'done' | 'stopped' {
-    const { step, course, path, events, recorder, history } = this;
-    const { to, onProgress } = this.options;
-    recorder?.recordStart(step);
-    this.restart();
-    events?.start();
-    while (step.t !== to) {
+  run(): Outcome {
+    const { course, options } = this;
+    const { timings = [], earlier } = options;
+    course.follow(timings, earlier !== undefined);
+    course.headFor(options.to);
+    this.reconcile();
+    this.events?.start(earlier?.guards, earlier?.direction !== course.direction);
+    this.passInstant();
+    if (!this.stopped) this.restart();
+    return this.advance(options.maxSteps);
+  }
+
+  /**
+   * Goes on from the end to a later one. Meanwhile the model may have been changed, or the state,
+   * which is now `y`. Guards that this has carried across zero fire first.
+   */
+  runOn(to: number, y: Float64Array, maxSteps: number): Outcome {
+    const { step, course } = this;
+    const assigned = y.some((value, i) => value !== step.y[i]);
+    step.y.set(y);
+    course.headFor(to);
+    if (assigned || this.method.reconcile || this.events?.haveMoved()) {
+      this.passInstant();
+    } else if (!this.jumped && this.slopeHasJumped()) {
+      this.jumped = true;
+    }
+    return this.advance(maxSteps);
+  }
+
+  private advance(maxSteps: number): Outcome {
+    const { step, course, path, events } = this;
+    const { recorder, history, watch } = this.keepers;
+    const { onProgress } = this.options;
+    const { bounds } = this.problem;
+    this.lastStep = this.steps + maxSteps;
+    while (step.t !== course.to && !this.stopped) {
+      if (this.jumped) this.restart();
       this.takeStep();
       const eventful = events !== undefined && events.cutStep();
       recorder?.recordInside(step, path);
       history?.add(path);
       step.advance();
       this.steps++;
-      const stopped = eventful && events.fire();
-      recorder?.recordStart(step);
-      if (onProgress) this.report(onProgress);
-      if (stopped) {
-        recorder?.finish(step);
-        return 'stopped';
+      if (bounds) clip(bounds, step.y);
+      watch?.afterStep(step);
+      if (eventful || (step.t === course.goal && course.jumpsAt(step.t))) {
+        this.passInstant(eventful);
+        step.proposal = 0;
+      } else {
+        recorder?.recordStart(step);
       }
-      if (step.t === to) break;
-      const atStop = step.t === course.goal;
-      if (atStop) course.beginLeg();
-      if (atStop || eventful) this.restart();
+      if (onProgress) this.report(onProgress);
     }
-    return 'done';
+    if (!this.stopped) return 'done';
+    recorder?.finish(step, course.rounding);
+    return 'stopped';
+  }
+
+  /** Fires all that is due at the start of the step, and records the state that this leaves. */
+  private passInstant(eventful = false): void {
+    const { step, course, events } = this;
+    if (events) {
+      if (events.fire(this.fireTimed)) this.stopped = true;
+    } else {
+      this.fireTimed();
+      this.reconcile();
+    }
+    this.jumped = true;
+    const rounding = eventful || course.timetable?.touches(step.t) ? course.rounding : 0;
+    this.keepers.recorder?.recordInstant(step, rounding);
+    this.keepers.history?.addInstant(step.t, rounding);
+  }
+
+  private readonly fireTimed = (): void => {
+    const { step, course } = this;
+    for (const [number, index] of course.timetable?.take(step.t) ?? []) {
+      const schedule = this.problem.schedules![number];
+      schedule.fire(step.t, step.y, index);
+      if (schedule.stop) this.stopped = true;
+    }
+    course.beginLeg();
+  };
+
+  private readonly reconcile = (): void => this.method.reconcile?.();
+
+  /** Takes the slope anew, and says whether that matters to the next step. */
+  private slopeHasJumped(): boolean {
+    const { step } = this;
+    const { size, slope, nextSlope: change, proposal } = step;
+    change.set(slope);
+    step.evaluate(0, step.y, slope);
+    for (let i = 0; i < size; i++) change[i] = (slope[i] - change[i]) * proposal;
+    step.measure(change);
+    return !(step.norm <= 1);
   }
 
   /** Starts afresh, because the model or the state may have jumped. */
@@ -80,32 +173,51 @@ export class Driver {
       const t = Math.min(Math.max(step.t, step.earliest), step.latest);
       throw new Breakdown({ kind: 'derivative not finite', element, t, y: step.y });
     }
-    method.restart();
     const reach = this.course.goal - step.t;
-    if (this.options.dt === undefined && reach !== 0) {
-      proposeFirstStep(step, method.errorPower, reach);
-    }
+    if (reach === 0) return;
+    this.jumped = false;
+    step.restart();
+    method.restart();
+    if (this.options.dt === undefined) proposeFirstStep(step, method.errorPower, reach);
   }
 
   /** Makes attempts until one is good, and leaves its dense output in `path` if that is needed. */
   private takeStep(): void {
-    const { step } = this;
-    if (this.steps >= this.options.maxSteps) {
+    const { step, course } = this;
+    if (this.steps >= this.lastStep) {
       this.events?.checkCrowding(this.steps);
       throw new Breakdown({ kind: 'too many steps', element: step.worstElement() });
     }
     for (;;) {
-      this.course.plan();
-      if (this.attempt()) return;
+      const wanted = step.proposal;
+      course.plan();
+      if (this.attempt()) {
+        // A sliver before the goal says nothing about the steps beyond it.
+        if (step.end === course.goal && 10 * Math.abs(step.h) < wanted) step.proposal = wanted;
+        // A step that only the default limit asks for is free, and so is the detour that it causes.
+        if (course.capped) this.lastStep += 2;
+        return;
+      }
       this.rejected++;
-      if (this.options.dt !== undefined || !(step.proposal >= step.shortest)) throw this.diagnose();
+      if (this.options.dt === undefined && step.proposal >= step.finest) continue;
+      if (!this.sizes?.suspend()) throw this.diagnose();
+      step.proposal = 100 * step.shortest;
     }
   }
 
   private attempt(): boolean {
     const { step, method, path } = this;
-    if (!method.attempt()) return false;
-    if (!this.events && !this.history && !this.recorder?.isDueInside(step)) return true;
+    if (!method.attempt()) {
+      this.sizes?.afterRejection();
+      return false;
+    }
+    if (this.sizes && !this.sizes.admits(this.course.to)) {
+      method.restart();
+      step.proposal = Math.abs(step.h);
+      return false;
+    }
+    if (!this.events && !this.keepers.history && !this.keepers.recorder?.isDueInside(step))
+      return true;
     path.start = step.t;
     path.h = step.h;
     if (method.interpolate(path)) return true;
@@ -131,6 +243,7 @@ export class Driver {
       }
     };
     this.attempt();
+    step.rhs = rhs;
     return found ?? new Breakdown({ kind: 'step too small', element: worst });
   }
 

@@ -16,7 +16,7 @@ export function proposeFirstStep(step: Step, errorPower: number, reach: number):
   const state = scaledNorm(step, y);
   const rate = scaledNorm(step, slope);
   const guess = state > 1e-5 && rate > 1e-5 ? (0.01 * state) / rate : BLIND_SIZE;
-  const trial = Math.min(Math.max(guess || 0, step.finest), Math.abs(reach));
+  const trial = Math.min(Math.max(guess || 0, step.shortest), Math.abs(reach));
 
   step.h = Math.sign(reach) * trial;
   for (let i = 0; i < size; i++) next[i] = y[i] + step.h * slope[i];
@@ -25,7 +25,7 @@ export function proposeFirstStep(step: Step, errorPower: number, reach: number):
   const fastest = Math.max(rate, scaledNorm(step, nextSlope) / trial);
 
   const fitting = fastest > 1e-15 ? (0.01 / fastest) ** (1 / errorPower) : trial;
-  step.proposal = Math.max(Math.min(100 * trial, fitting), 100 * step.finest);
+  step.proposal = Math.max(Math.min(100 * trial, fitting), 100 * step.shortest);
 }
 
 function scaledNorm({ size, rtol, atol, y }: Step, values: Float64Array): number {

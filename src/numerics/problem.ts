@@ -8,11 +8,29 @@ export type Bandwidth = readonly [lower: number, upper: number];
 export interface Tolerance {
   readonly rtol: number;
   readonly atol: Float64Array;
+  /** Present where `atol` was not given, but follows the size of each value. */
+  readonly sizing?: Sizing;
+}
+
+export interface Sizing {
+  /** The absolute tolerance for a size of 1. */
+  readonly unit: number;
+  /** What `atol` would be without regard to sizes. */
+  readonly loosest: Float64Array;
+  /** The elements that start at 0, and so have no size of their own. */
+  readonly unsized: readonly number[];
+}
+
+/** The limits of each element of the state: infinite where it has none. */
+export interface Bounds {
+  readonly min: Float64Array;
+  readonly max: Float64Array;
 }
 
 export interface EventRule {
   readonly direction: 'rising' | 'falling' | 'both';
   readonly stop: boolean;
+  readonly atStart?: boolean;
 }
 
 /** Events, each of which fires where its guard reaches or crosses zero. */
@@ -23,11 +41,19 @@ export interface EventSource {
   readonly fire: (event: number, t: number, y: Float64Array) => void;
 }
 
+/** Events at known times. */
+export interface Schedule {
+  readonly stop: boolean;
+  /** Runs one entry, which may change `y`. */
+  readonly fire: (t: number, y: Float64Array, index: number) => void;
+}
+
 /** An initial value problem on flat arrays. */
 export interface Problem extends EventSource {
   readonly initialValues: Float64Array;
   readonly rhs: StateFunction;
-  readonly bounds?: { readonly min: Float64Array; readonly max: Float64Array };
+  readonly schedules?: readonly Schedule[];
+  readonly bounds?: Bounds;
   /** The elements for which `rhs` gives a residual to hold at zero, in place of a rate. */
   readonly algebraic?: readonly number[];
   /** The elements that are known never to get a rate. */
@@ -41,4 +67,16 @@ export const MOST_NUMBERS = 250_000_000;
 export function firstNotFinite(values: Float64Array): number {
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return i;
   return -1;
+}
+
+/** Moves the state that begins at `start` in `values` inside the bounds. Says whether it had to. */
+export function clip({ min, max }: Bounds, values: Float64Array, start = 0): boolean {
+  let moved = false;
+  for (let i = 0; i < min.length; i++) {
+    const value = values[start + i];
+    if (!(value < min[i] || value > max[i])) continue;
+    values[start + i] = value < min[i] ? min[i] : max[i];
+    moved = true;
+  }
+  return moved;
 }

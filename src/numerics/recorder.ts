@@ -1,11 +1,12 @@
 import type { Interpolant } from './interpolant';
-import type { StateFunction } from './problem';
+import { type Bounds, clip, type StateFunction } from './problem';
 import type { Step } from './step';
 
 /** Further columns, computed from the state. */
 export interface OutputSource {
   readonly outputs: readonly unknown[];
   readonly readOutputs: StateFunction;
+  readonly bounds?: Bounds;
 }
 
 /** Fills a table with a row for each output time: the state, and then the outputs. */
@@ -47,6 +48,8 @@ export class Recorder {
     else while (row < wanted && times[row] > end) row++;
     if (row === first) return;
     path.read(times, first, row, this.values, this.width);
+    const { bounds } = this.source;
+    for (let k = first; bounds && k < row; k++) clip(bounds, this.values, k * this.width);
     this.completeRows(row);
   }
 
@@ -55,9 +58,17 @@ export class Recorder {
     while (this.rows < this.wanted && this.times[this.rows] === step.t) this.addRow(step.y);
   }
 
+  /** Records the state after events in every row within `rounding` of them, anew if need be. */
+  recordInstant(step: Step, rounding: number): void {
+    while (this.rows > 0 && Math.abs(this.times[this.rows - 1] - step.t) <= rounding) this.rows--;
+    while (this.rows < this.wanted && Math.abs(this.times[this.rows] - step.t) <= rounding) {
+      this.addRow(step.y);
+    }
+  }
+
   /** Ends the table early, with a row for the start of the step. */
-  finish(step: Step): void {
-    if (this.rows > 0 && this.times[this.rows - 1] === step.t) return;
+  finish(step: Step, rounding: number): void {
+    if (this.rows > 0 && Math.abs(this.times[this.rows - 1] - step.t) <= rounding) return;
     this.times[this.rows] = step.t;
     this.addRow(step.y);
   }

@@ -15,6 +15,8 @@ import type * as SolveModule from './solve/solve';
 import type { SolveOptions } from './solve/solve-options';
 import type * as SteadyStateModule from './solve/steady-state';
 import type { SteadyStateOptions } from './solve/steady-state';
+import type * as SurroundingsModule from './solve/surroundings';
+import type { Surroundings } from './solve/surroundings';
 
 /** Where a variable lies in the flat state vector. */
 export interface Slice {
@@ -40,17 +42,6 @@ function instancesIn(partials: object): unknown[] {
     : [partials];
 }
 
-/** A parameter that an event sets would otherwise be the start of the next run. */
-function undoingEvents<T>({ events, schedules, submodels }: CompiledModel, action: () => T): T {
-  if (events.length + schedules.length === 0) return action();
-  let run = action;
-  for (const scope of new Set(submodels.map(({ component }) => component.scope))) {
-    const inner = run;
-    run = () => scope.params.undoAfter(inner);
-  }
-  return run();
-}
-
 export function partialsOf(scope: ScopeCore): Submodel[] {
   return scope.components
     .filter((component) => component.blueprint.role === PARTIAL)
@@ -65,7 +56,8 @@ export class Solver extends Wired {
   readonly #connected = new Set<Submodel>();
   #model: CompiledModel | undefined;
   #watching = false;
-  #running = false;
+  /** The latest solve or live run. */
+  #run: Surroundings | undefined;
 
   constructor() {
     super();
@@ -94,7 +86,8 @@ export class Solver extends Wired {
    */
   init(): void {
     const submodels = this.#submodels();
-    if (this.#running) throw this.#changedWhileRunning(submodels);
+    if (this.#run?.busy) throw this.#changedWhileRunning(submodels);
+    this.#run?.end();
     this.#model = prepareModel(submodels, this.#model, (t, y, out) => this.#ready.rhs(t, y, out));
   }
 
@@ -146,13 +139,30 @@ export class Solver extends Wired {
    */
   solve(options: SolveOptions): Solution {
     const { solve } = require('./solve/solve') as typeof SolveModule;
-    return this.#fromStart((model) => solve(model, options));
+    return this.#fromStart((model, surroundings) => solve(model, options, surroundings));
   }
 
   /** The state at which all derivatives vanish, by damped Newton from the initial values. */
   steadyState(options?: SteadyStateOptions): Solution['final'] {
     const { steadyState } = require('./solve/steady-state') as typeof SteadyStateModule;
     return this.#fromStart((model) => steadyState(model, options));
+  }
+
+  /** @internal Ends any live run, and puts the model at its start for the next run. */
+  beginRun(): { model: CompiledModel; surroundings: Surroundings } {
+    this.init();
+    const model = this.#model!;
+    if (model.submodels.length === 0) {
+      throw new WiretrixError(
+        'INVALID_PARTIAL',
+        'The Solver has no partials. List their classes in createScope({ partials }), add them with scope.add, or pass instances to connect().',
+      );
+    }
+    const { Surroundings } = require('./solve/surroundings') as typeof SurroundingsModule;
+    const scopes = new Set(model.submodels.map(({ component }) => component.scope));
+    const surroundings = (this.#run = new Surroundings([...scopes]));
+    surroundings.onEnd.push(() => model.settle());
+    return { model, surroundings };
   }
 
   /** @internal */
@@ -187,21 +197,12 @@ export class Solver extends Wired {
     return this.#connected.size === 0 ? own : [...new Set([...own, ...this.#connected])];
   }
 
-  #fromStart<T>(action: (model: CompiledModel) => T): T {
-    this.init();
-    const model = this.#model!;
-    if (model.submodels.length === 0) {
-      throw new WiretrixError(
-        'INVALID_PARTIAL',
-        'The Solver has no partials. List their classes in createScope({ partials }), add them with scope.add, or pass instances to connect().',
-      );
-    }
-    this.#running = true;
+  #fromStart<T>(action: (model: CompiledModel, surroundings: Surroundings) => T): T {
+    const { model, surroundings } = this.beginRun();
     try {
-      return undoingEvents(model, () => action(model));
+      return surroundings.during(() => action(model, surroundings));
     } finally {
-      this.#running = false;
-      model.settle();
+      surroundings.end();
     }
   }
 

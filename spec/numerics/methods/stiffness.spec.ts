@@ -23,7 +23,7 @@ describe("'auto'", () => {
   it('stays explicit on a model that is not stiff', () => {
     const { initial, rhs, to } = PROBLEMS.pleiades;
     const [auto, explicit] = ['auto', 'dopri5'].map((method) =>
-      solve(flat(initial, rhs), { to, method }),
+      solve(flat(initial, rhs), { to, method, maxStep: Infinity }),
     );
     expect(auto.final).to.deep.equal(explicit.final);
   });
@@ -34,7 +34,8 @@ describe("'auto'", () => {
         .map((name) => PROBLEMS[name])
         .map(({ initial, rhs, to, atol }) => [flat(initial, rhs), { to, atol }]);
       for (const [model, options] of [...cases, [tracking(() => 1e6), { to: 10, atol: rtol }]]) {
-        const cost = (method) => solve(model, { ...options, rtol, method }).stats.evaluations;
+        const cost = (method) =>
+          solve(model, { ...options, rtol, method, maxStep: Infinity }).stats.evaluations;
         expect(cost('auto')).to.be.below(2 * cost('radau'));
       }
     });

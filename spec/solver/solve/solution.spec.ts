@@ -22,7 +22,7 @@ class Walker {
   }
 }
 
-const rounded = (values) => Array.from(values, (value: number) => Number(value.toFixed(9)));
+const rounded = (values) => Array.from(values, (value: number) => Number(value.toFixed(9)) + 0);
 
 describe('Solution', () => {
   it('has a column for each element and each output', () => {

@@ -77,7 +77,11 @@ describe('solve', () => {
         @variable({ atol }) y = 1e-15;
         step = () => ({ y: -this.y });
       }
-      return Math.abs(solverOf(Trace).solve({ to: 5 }).last('y') / (1e-15 * Math.exp(-5)) - 1);
+      return Math.abs(
+        solverOf(Trace).solve({ to: 5, atol: 1e-9, maxStep: 5 }).last('y') /
+          (1e-15 * Math.exp(-5)) -
+          1,
+      );
     };
     expect(relativeError(1e-25)).to.be.below(1e-5);
     expect(relativeError(undefined)).to.be.above(1e-2);

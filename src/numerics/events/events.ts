@@ -9,9 +9,11 @@ import { GuardReader } from './guard-reader';
 import { PileUpWatch } from './pile-up';
 import { Scanner } from './scanner';
 
-export interface Firing {
-  readonly event: number;
-  readonly t: number;
+/** The times of the run. `goal` is where the steps must next end. */
+interface Span {
+  readonly from: number;
+  readonly to: number;
+  readonly goal: number;
 }
 
 /** Roots that differ by no more than this part of the time, or of the step, are one instant. */
@@ -19,7 +21,7 @@ const INSTANT = 64 * Number.EPSILON;
 
 /** Finds the first instant in each step at which events fire, and fires them. */
 export class Events {
-  private readonly guards: Guard[];
+  readonly guards: Guard[];
   private readonly watches: PileUpWatch[];
   private readonly reader: GuardReader;
   private readonly scanner: Scanner;
@@ -33,8 +35,9 @@ export class Events {
     private readonly source: EventSource,
     private readonly step: Step,
     path: Interpolant,
-    private readonly span: { readonly from: number; readonly to: number },
-    private readonly firings: Firing[],
+    private readonly span: Span,
+    /** Completes the state after something has changed it, before any guard reads it. */
+    private readonly reconcile: () => void,
   ) {
     this.guards = source.events.map(({ direction }) => new Guard(direction));
     this.watches = source.events.map(() => new PileUpWatch(span.from));
@@ -45,9 +48,20 @@ export class Events {
     this.ahead = this.reader.vector();
   }
 
-  start(): void {
+  /** Finds each guard's side, but for those that go on from `earlier` ones. */
+  start(earlier: readonly (Guard | undefined)[] = [], reversed = false): void {
     this.readAt(this.step.t, this.now);
-    this.guards.forEach((guard, i) => guard.moveTo(this.now, i));
+    this.guards.forEach((guard, i) => {
+      if (earlier[i]) guard.takeOver(earlier[i], reversed);
+      else guard.moveTo(this.now, i);
+      if (!earlier[i] && this.source.events[i].atStart && guard.isReached) this.due.push(i);
+    });
+  }
+
+  /** Whether a guard has changed while the run stood still. */
+  haveMoved(): boolean {
+    const now = this.readAt(this.step.t, this.now);
+    return this.guards.some((guard, i) => guard.value !== now[i]);
   }
 
   /** Whether events fire in the step. If so, the step now ends where the first of them do. */
@@ -55,29 +69,38 @@ export class Events {
     const { step, guards } = this;
     for (let i = 0; i < guards.length; i++) if (guards[i].side === 0) this.depart(i);
     if (this.scanner.scan()) this.cutAt(this.firstRoot());
-    // Whether an event at the very end fires should not hang on rounding.
-    else if (step.end !== this.span.to) return false;
+    // Whether an event fires at the very end, or with a timed one, should not hang on rounding.
+    else if (step.end !== this.span.goal) return false;
     return this.collectDue();
   }
 
   /**
-   * Fires the events that are due at the start of the step, then any whose guards those carry
-   * across zero, each at most once. Returns whether one of them stops the run.
+   * Fires the events that are due at the start of the step, lets `others` act, and then fires any
+   * whose guards have been carried across zero, each at most once. Returns whether one of these
+   * events stops the run.
    */
-  fire(): boolean {
+  fire(others: () => void): boolean {
     const { guards, now, step } = this;
     const state = step.y.slice();
-    const values = now.slice();
     const headings = new Map<number, number>();
-    for (let due = this.due; due.length > 0;) {
+    if (this.due.length === 0) guards.forEach((guard, i) => (now[i] = guard.value));
+    const values = now.slice();
+    for (const event of this.due.splice(0)) {
+      // One that has not come up to zero by itself has no course of its own.
+      headings.set(event, guards[event].isReached ? 0 : -guards[event].side);
+      this.fireOne(event);
+    }
+    others();
+    for (let carried = true; carried;) {
+      guards.forEach((guard, i) => headings.has(i) || guard.moveTo(now, i));
+      this.reconcile();
+      this.readAt(step.t, now);
+      const due = this.select((guard, i) => !headings.has(i) && guard.firesAt(now, i));
       for (const event of due) {
-        // One that was carried across zero had no course of its own.
-        headings.set(event, due === this.due ? -guards[event].side : 0);
+        headings.set(event, 0);
         this.fireOne(event);
       }
-      guards.forEach((guard, i) => headings.has(i) || guard.moveTo(now, i));
-      this.readAt(step.t, now);
-      due = this.select((guard, i) => !headings.has(i) && guard.firesAt(now, i));
+      carried = due.length > 0;
     }
     const changed = step.y.some((value, i) => value !== state[i]);
     guards.forEach((guard, i) => {
@@ -149,8 +172,12 @@ export class Events {
     const reach = Math.sign(step.h) * Math.min(instant, Math.abs(step.h) / 2);
     const earlier = this.readAt(step.end - 2 * reach, behind).slice();
     this.readAt(step.end - reach, behind);
-    this.readAt(step.end + reach, ahead);
+    const isGoal = step.end === this.span.goal;
+    if (!isGoal) this.readAt(step.end + reach, ahead);
     this.readAt(step.end, now);
+    // Beyond the goal the model may jump, or not be defined at all.
+    for (let i = 0; isGoal && i < now.length; i++)
+      ahead[i] = now[i] + (behind[i] - earlier[i] || 0);
     this.due = this.select((guard, i) => guard.firesAt(now, i) || guard.firesAt(ahead, i));
     for (const i of this.due) {
       const residual = Math.max(Math.abs(behind[i]), Math.abs(now[i]), Math.abs(ahead[i]));
@@ -163,7 +190,6 @@ export class Events {
     const { t, y } = this.step;
     if (this.watches[event].note(t)) throw new Breakdown({ kind: 'events pile up', event });
     this.source.fire(event, t, y);
-    this.firings.push({ event, t });
     const element = firstNotFinite(y);
     if (element >= 0) throw new Breakdown({ kind: 'event left state not finite', event, element });
   }

@@ -8,18 +8,14 @@ export class GuardReader {
   /** The time to read at. It is not an argument, for the reason given at `Step`. */
   readonly time = new Float64Array(1);
   private readonly state: Float64Array;
-  private readonly earliest: number;
-  private readonly latest: number;
 
   constructor(
     private readonly source: EventSource,
     private readonly step: Step,
     private readonly path: Interpolant,
-    span: { readonly from: number; readonly to: number },
+    private readonly span: { readonly from: number; readonly to: number },
   ) {
     this.state = step.vector();
-    this.earliest = Math.min(span.from, span.to);
-    this.latest = Math.max(span.from, span.to);
   }
 
   /** New room for one value of each guard. */
@@ -39,7 +35,8 @@ export class GuardReader {
 
   /** Writes the value of each guard at `time` into `out`. */
   read(out: Float64Array): void {
-    const t = Math.min(Math.max(this.time[0], this.earliest), this.latest);
+    const { from, to } = this.span;
+    const t = Math.min(Math.max(this.time[0], Math.min(from, to)), Math.max(from, to));
     this.source.readGuards(t, this.readState(), out);
     for (let event = 0; event < out.length; event++) {
       if (Number.isNaN(out[event])) throw new Breakdown({ kind: 'guard not a number', event });

@@ -14,6 +14,8 @@ export class Guard {
   heading = 0;
   /** Whether its event turned it back, and it has not yet been seen clear of zero. */
   rebounding = false;
+  /** Whether it has been on a side from which it can fire. */
+  armed = false;
   private stillSteps = 0;
   private largest = 0;
 
@@ -25,6 +27,17 @@ export class Guard {
     return this.crossesAt(values, index) && this.direction !== ignored;
   }
 
+  /** Whether it is at zero, or past it in its direction. */
+  get isReached(): boolean {
+    return this.side === 0 || this.direction === (this.side > 0 ? 'rising' : 'falling');
+  }
+
+  /** Goes on from where a guard of an earlier run was left. */
+  takeOver(earlier: Guard, reversed: boolean): void {
+    Object.assign(this, earlier, { direction: this.direction });
+    if (reversed) [this.heading, this.rebounding] = [0, false];
+  }
+
   moveTo(values: Float64Array, index: number): void {
     const value = values[index];
     if (this.crossesAt(values, index)) this.side = -this.side;
@@ -32,6 +45,7 @@ export class Guard {
       this.side = value > 0 ? 1 : -1;
     }
     this.value = value;
+    this.armed ||= !this.isReached;
     if (Math.abs(value) > this.noise) this.rebounding = false;
     if (Number.isFinite(value)) this.largest = Math.max(this.largest, Math.abs(value));
   }
@@ -63,6 +77,7 @@ export class Guard {
   /** Takes the side to which it leaves zero in this step, or 0 if it does not. */
   leave(side: number): void {
     this.side = side;
+    this.armed ||= !this.isReached;
     this.rebounding = side !== 0 && side === -this.heading;
     // One step may be too short to show a movement.
     if (side !== 0 || ++this.stillSteps === STILL_STEPS) this.heading = 0;

@@ -5,13 +5,16 @@ import { MOST_NUMBERS } from '../../numerics/problem';
 import type { Step } from '../../numerics/step';
 import type { FlatModel } from '../flat-model';
 import { explainMethodFault } from './method-faults';
-import type { SolvePlan } from './solve-options';
+import type { RunPlan } from './solve-options';
+
+/** What the run had been told to do. */
+type Limits = Pick<RunPlan, 'method' | 'dt' | 'to'> & { readonly maxSteps: number };
 
 /** Why a run broke down, in the model's own names, and what to do about it. */
 export function explainBreakdown(
   cause: Cause,
   model: FlatModel,
-  plan: SolvePlan,
+  plan: Limits,
   { t, y }: Step,
 ): [code: ErrorCode, message: string] {
   const variable = 'element' in cause ? quote(model.names[cause.element] ?? '') : '';
@@ -76,10 +79,10 @@ function eventName({ events }: FlatModel, event: number): string {
   return label.endsWith(`.${name}`) ? label : `${label} (${quote(name)})`;
 }
 
-function stepsAdvice({ method, dt }: SolvePlan, variable: string | undefined): string {
+function stepsAdvice({ method, dt }: Limits, variable: string | undefined): string {
   if (dt !== undefined || variable === undefined) return 'Raise "maxSteps".';
   const remedy =
-    method === 'auto' || method === 'radau'
+    method === 'auto' || method === 'radau' || method === 'bdf'
       ? 'If its derivative jumps back and forth, smooth it with soft or use an event'
       : `If the model is stiff, use the method 'radau' or 'auto'`;
   return `${variable} limits their size. ${remedy}; otherwise raise "maxSteps".`;

@@ -4,6 +4,7 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Tolerance } from '../../numerics/problem';
 import { isList } from '../../runtime/plain-data';
 import type { FlatModel } from '../flat-model';
+import { evenAtol, sizedTolerance } from './sized-tolerance';
 
 /** A test of a number, and the words for what passes it. */
 type NumberRule = readonly [test: (value: number) => boolean, wanted: string];
@@ -19,7 +20,7 @@ const ATOL: NumberRule = [(value) => value >= 0 && value < Infinity, 'a finite n
 
 /** Checks the values of one function's options, in errors that name the function and the option. */
 export class OptionChecks {
-  constructor(private readonly caller: string) {}
+  constructor(readonly caller: string) {}
 
   error(name: string, fault: string): WiretrixError {
     return new WiretrixError(
@@ -56,12 +57,23 @@ export class OptionChecks {
     return list as ArrayLike<number>;
   }
 
-  /** The tolerance of each element, where a variable's own `atol` wins over the option. */
-  tolerance(model: FlatModel, rtol: unknown, atol: unknown): Tolerance {
-    const each = new Float64Array(model.names.length).fill(this.number('atol', atol, ATOL));
-    for (const { start, length, atol: own } of model.variables) {
-      if (own !== undefined) each.fill(own, start, start + length);
-    }
-    return { rtol: this.number('rtol', rtol, RTOL), atol: each };
+  /**
+   * The tolerance of each element. A variable's own `atol` wins over the option, and with neither
+   * it is `unit` times the variable's size in `start`.
+   */
+  tolerance(
+    { variables, initialValues }: FlatModel,
+    rtol: unknown,
+    atol: unknown,
+    unit = 1e-9,
+    start = initialValues,
+  ): Tolerance {
+    const relative = this.number('rtol', rtol, RTOL);
+    if (atol === undefined || atol === null)
+      return sizedTolerance(variables, start, relative, unit);
+    return {
+      rtol: relative,
+      atol: evenAtol(variables, start.length, this.number('atol', atol, ATOL)),
+    };
   }
 }

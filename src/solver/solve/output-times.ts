@@ -76,11 +76,15 @@ function checkOrder(check: OptionChecks, times: ArrayLike<number>, from: number,
 }
 
 function allocate(rows: number, columns: number): Float64Array {
+  checkRoom(rows, columns);
+  return new Float64Array(rows + 1);
+}
+
+export function checkRoom(rows: number, columns: number): void {
   if (rows * (columns + 1) > MOST_NUMBERS) {
     throw new WiretrixError(
       'LIMIT_EXCEEDED',
       `A solution of ${rows} rows and ${columns + 1} columns would pass the limit of ${grouped(MOST_NUMBERS)} numbers. Ask for fewer "points" or "times".`,
     );
   }
-  return new Float64Array(rows + 1);
 }

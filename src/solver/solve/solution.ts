@@ -1,35 +1,45 @@
 import { quote, show } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
+import type { Warning } from '../../errors/warnings';
 import { csvText } from '../../files/csv/writer';
-import type { Driver } from '../../numerics/driver';
 import type { History } from '../../numerics/history';
+import { type Bounds, clip } from '../../numerics/problem';
 import type { Recorder } from '../../numerics/recorder';
-import type { FlatModel, FlatVariable } from '../flat-model';
+import type { StepsByMethod } from '../../numerics/step';
+import type { FlatSlice } from '../flat-model';
+import { type Ending, endings } from './ending';
+import type { Integration } from './integration';
 import { type NamedValues, valuesByName, variablesByName } from './named-values';
 
 /** At up to 26 characters each, this many fit the longest string that V8 makes. */
 const MOST_CSV_CELLS = 20_000_000;
 
+/** One firing of an `@when`, `@at` or `@every`. */
+export interface FiredEvent {
+  /** The method's name, after the instance's if it has one: `bounce`, `ball2.bounce`. */
+  readonly name: string;
+  readonly t: number;
+}
+
 /** @internal What a run leaves behind. */
 export interface Remains {
-  readonly model: FlatModel;
-  readonly from: number;
-  readonly driver: Driver;
+  readonly run: Integration;
   readonly recorder: Recorder;
   readonly history: History | undefined;
+  readonly warnings: readonly Warning[];
 }
 
 /** The result of `solve`: a table with a row per output time, and how the run went. */
 export class Solution {
   /** The time of each row. */
   readonly t: Float64Array;
-  /** The columns besides time: the variables, with `x[0]`, `x[1]` for a vector, then the outputs. */
+  /** The columns besides time: variables, discrete numbers and outputs. A vector's are `x[0]`, `x[1]`. */
   readonly names: readonly string[];
-  /** The variables and outputs where the run ended. A vector is a `Float64Array`. */
+  /** The values of the columns where the run ended. A vector is a `Float64Array`. */
   readonly final: NamedValues;
   /** The events that fired, in order. */
-  readonly events: readonly { readonly name: string; readonly t: number }[];
+  readonly events: readonly FiredEvent[];
   /** `'stopped'` by an event, or `'failed'` in the solution that a `SolveError` holds. */
   readonly status: 'done' | 'stopped' | 'failed';
   /** The good steps, the attempts that were thrown away, and the evaluations of the model. */
@@ -37,41 +47,82 @@ export class Solution {
     readonly steps: number;
     readonly rejected: number;
     readonly evaluations: number;
+    /** How often a stiff method took the Jacobian, and how often it factored its matrix. */
+    readonly jacobians: number;
+    readonly factorings: number;
+    /** The steps that each method took. */
+    readonly methods: Readonly<StepsByMethod>;
   };
+  /** The warnings of this call, whatever the scope's `onWarning` did with them. */
+  readonly warnings: readonly Warning[];
 
   // It keeps no part of the model, so that a kept solution does not keep a scope alive.
-  readonly #variables: readonly FlatVariable[];
-  readonly #outputs: readonly string[];
+  readonly #ending: Ending;
+  readonly #outputs: readonly FlatSlice[];
+  readonly #discrete: readonly string[];
+  readonly #bounds: Bounds | undefined;
   readonly #values: Float64Array;
   readonly #history: History | undefined;
-  readonly #from: number;
-  readonly #end: number;
-  readonly #endState: Float64Array;
   readonly #columns = new Map<string, Float64Array>();
   #indices: Map<string, number> | undefined;
 
   /** @internal */
-  constructor({ model, from, driver, recorder, history }: Remains, status: Solution['status']) {
-    const { t, y, evaluations } = driver.step;
+  constructor({ run, recorder, history, warnings }: Remains, status: Solution['status']) {
+    const { model } = run;
+    const { step, steps, rejected } = run.driver;
+    const { t, y, evaluations, jacobians, factorings } = step;
     this.t = recorder.times.subarray(0, recorder.rows);
     this.names = model.names.concat(model.outputs);
     this.final = valuesByName(model, t, y);
-    this.events = driver.firings.map(({ event, t }) => ({ name: model.events[event].name, t }));
+    this.events = run.events;
     this.status = status;
-    this.stats = { steps: driver.steps, rejected: driver.rejected, evaluations };
-    this.#variables = model.variables.map(({ name, start, length, vector, atol }) => ({
+    this.stats = {
+      steps,
+      rejected,
+      evaluations,
+      jacobians,
+      factorings,
+      methods: step.stepsByMethod(),
+    };
+    this.warnings = warnings;
+    this.#outputs = model.outputSlices.map(({ name, start, length, vector, unit }) => ({
       name,
       start,
       length,
       vector,
-      atol,
+      unit,
     }));
-    this.#outputs = model.outputs;
+    this.#discrete = model.discretes.filter(({ column }) => column).map(({ name }) => name);
+    this.#bounds = model.bounds;
     this.#values = recorder.values;
     this.#history = history;
-    this.#from = from;
-    this.#end = t;
-    this.#endState = y;
+    this.#ending = run.ending();
+    if (model.events.length + model.schedules.length > 0) {
+      endings.set(this.final, this.#ending).set(model, this.#ending);
+    }
+  }
+
+  /** @internal Undefined for anything but a solution. */
+  static endingOf(value: unknown): Ending | undefined {
+    return #ending in Object(value) ? (value as Solution).#ending : undefined;
+  }
+
+  /** The unit of each column that has one. */
+  get units(): Record<string, string> {
+    const { variables, y } = this.#ending;
+    const entriesOf = (slices: readonly FlatSlice[], first: number): string[][] =>
+      slices.flatMap(({ start, length, unit }) =>
+        unit === undefined
+          ? []
+          : this.names.slice(first + start, first + start + length).map((name) => [name, unit]),
+      );
+    const entries = [...entriesOf(variables, 0), ...entriesOf(this.#outputs, y.length)];
+    return Object.fromEntries(entries) as Record<string, string>;
+  }
+
+  /** The columns of `@discrete` fields, which change only at events. */
+  get discrete(): string[] {
+    return [...this.#discrete];
   }
 
   /** The column of a variable, of an element such as `x[0]`, or of an output. */
@@ -91,11 +142,17 @@ export class Solution {
 
   /** One column's value where the run ended: also for an element such as `x[0]`. */
   last(name: string): number {
-    const index = this.#indexOf(name);
-    return index < this.#endState.length ? this.#endState[index] : this.final[name];
+    const { y } = this.#ending;
+    const index = this.#indexOf(name) - y.length;
+    if (index < 0) return y[index + y.length];
+    const output = this.#outputs.find(({ start, length }) => index < start + length)!;
+    return output.vector ? this.final[output.name][index - output.start] : this.final[name];
   }
 
-  /** The variables at any time of a run with `dense: true`; at an event, as it left them. */
+  /**
+   * The variables and discrete numbers at any time of a run with `dense: true`; at an event, as it
+   * left them.
+   */
   at(t: number): NamedValues {
     if (this.#history === undefined) {
       throw new WiretrixError(
@@ -103,17 +160,23 @@ export class Solution {
         'solution.at() needs the steps of the run. Solve with { dense: true } to keep them.',
       );
     }
-    const [from, end] = [this.#from, this.#end];
+    const { from, t: end, variables } = this.#ending;
     if (typeof t !== 'number' || !(t >= Math.min(from, end) && t <= Math.max(from, end))) {
       throw new WiretrixError(
         'INVALID_ARGUMENT',
         `solution.at() takes a time from ${from} to ${end}, but got ${show(t)}.`,
       );
     }
-    const y = this.#endState.slice();
-    if (t !== end) this.#history.read(t, y);
-    const values = variablesByName(this.#variables, y);
-    for (const name of this.#outputs) refuseOutput(values, name);
+    const y = this.#ending.y.slice();
+    const { t: time, held } = this.#history.locate(t);
+    if (time !== end) this.#history.read(time, y);
+    if (this.#bounds) clip(this.#bounds, y);
+    const values = variablesByName(
+      variables,
+      y,
+      this.#discrete.map((name, i) => [name, held[i]]),
+    );
+    for (const { name } of this.#outputs.slice(held.length)) refuseOutput(values, name);
     return values;
   }
 
@@ -142,7 +205,7 @@ export class Solution {
     this.#indices ??= new Map(this.names.map((column, index) => [column, index]));
     const index = this.#indices.get(name);
     if (index !== undefined) return index;
-    const hint = this.#variables.some((variable) => variable.name === name)
+    const hint = [...this.#ending.variables, ...this.#outputs].some((slice) => slice.name === name)
       ? ` That is a vector: ask for one element, such as ${quote(`${name}[0]`)}.`
       : name === 't'
         ? ' The times are in solution.t.'

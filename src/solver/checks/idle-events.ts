@@ -1,0 +1,65 @@
+// Finds events that their author expects to fire, and that never could.
+import type { Timing } from '../../numerics/events/timetable';
+import type { Integration } from '../solve/integration';
+
+/** Warns of each guard that started at or past zero, and never came to the side where it waits. */
+export function checkGuardsArmed({ model, driver, activeOwners }: Integration): void {
+  if (driver.steps === 0) return;
+  driver.events?.guards.forEach(({ armed }, i) => {
+    const { label, direction, atStart, owner } = model.events[i];
+    if (armed || direction === 'both' || atStart !== undefined || activeOwners.has(owner)) return;
+    const [past, waiting] = direction === 'rising' ? ['above', 'below'] : ['below', 'above'];
+    model.warn(
+      'GUARD_NEVER_ARMED',
+      `${label} never fired: its guard must be ${direction} through zero, but started at or ${past} zero and was never ${waiting}. For known times use @at or @every. To fire at the start too, give @when { atStart: true }; { atStart: false } says that this is meant.`,
+    );
+  });
+}
+
+/** Warns of each schedule that events have moved, to no effect. Says whether there was one. */
+export function checkSchedulesKept({
+  model,
+  plan,
+  driver,
+  timings,
+  activeOwners,
+}: Integration): boolean {
+  if (timings.length === 0 || activeOwners.size === 0) return false;
+  const { t, y, slope } = driver.step;
+  const [low, high] = [Math.min(plan.from, t), Math.max(plan.from, t)];
+  // Times may rightly come from the initial value of a variable that has moved on since.
+  model.load(y.map((value, i) => (slope[i] === 0 ? value : plan.initialValues[i])));
+  const moved = model.schedules.filter(({ readTiming }, i) => {
+    try {
+      const now = readTiming();
+      // Times that are drawn at random differ at every reading.
+      return addsTimes(timings[i], now, low, high) && !addsTimes(now, readTiming(), low, high);
+    } catch {
+      return false;
+    }
+  });
+  model.load(y);
+  for (const { label } of moved) {
+    model.warn(
+      'SCHEDULE_CHANGED',
+      `An event changed the times of ${label}, but they are read only at the start of a run. Give all of them at once, or for a time that events decide, use @when with a guard such as t - this.next.`,
+    );
+  }
+  return moved.length > 0;
+}
+
+/** Whether `now` asks for a time from `low` to `high` that `before` did not. */
+function addsTimes(before: Timing, now: Timing, low: number, high: number): boolean {
+  if ('times' in now) {
+    const old = (before as typeof now).times;
+    if (now.times.every((t, i) => t === old[i])) return false;
+    const known = new Set(old);
+    return now.times.some((t) => t >= low && t <= high && !known.has(t));
+  }
+  const { period, offset, until } = before as typeof now;
+  return (
+    now.period !== period ||
+    now.offset !== offset ||
+    Math.min(now.until, high) !== Math.min(until, high)
+  );
+}

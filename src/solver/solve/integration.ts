@@ -1,0 +1,140 @@
+import { Breakdown } from '../../numerics/breakdown';
+import { Driver, type Keepers, type Outcome } from '../../numerics/driver';
+import type { Timing } from '../../numerics/events/timetable';
+import type { FlatAction, FlatModel, RunWatch } from '../flat-model';
+import type { Ending } from './ending';
+import { explainBreakdown } from './explain-breakdown';
+import { problemOf } from './flat-problem';
+import type { FiredEvent, Solution } from './solution';
+import { SolveError } from './solve-error';
+import type { RunPlan } from './solve-options';
+import type { Surroundings } from './surroundings';
+
+/** One run of a model, as `solve` and `simulate` share it: from its start to its ending. */
+export class Integration {
+  readonly driver: Driver;
+  readonly watch: RunWatch;
+  /** The times of each schedule, as they were last read. */
+  timings: Timing[];
+  /** The events that have fired. A live run takes them away. */
+  events: FiredEvent[] = [];
+  /** The instances of which an event has fired. */
+  readonly activeOwners: Set<number>;
+  #maxSteps: number;
+
+  /** @param keep Makes what records the run, once the model's columns are known. */
+  constructor(
+    readonly model: FlatModel,
+    readonly plan: RunPlan,
+    readonly surroundings: Surroundings,
+    keep?: () => Keepers,
+  ) {
+    const { from, to, earlier, initialValues, discretes } = plan;
+    if (earlier || model.events.length + model.schedules.length > 0) {
+      surroundings.keepJournals(earlier?.params);
+    }
+    if (discretes) model.restoreDiscretes(discretes);
+    if (initialValues !== model.initialValues) model.load(initialValues);
+    this.timings = model.schedules.map((schedule) => schedule.readTiming());
+    this.#maxSteps = plan.mostSteps(from, to, this.timings);
+    this.watch = model.begin({ t: from, y: initialValues }, plan.tolerance, earlier !== undefined);
+    this.activeOwners = new Set(earlier?.activeOwners);
+
+    const problem = {
+      ...problemOf(model, initialValues),
+      fire: (event: number, t: number, y: Float64Array): void => {
+        model.fire(event, t, y);
+        this.#note(model.events[event], t);
+      },
+      schedules: model.schedules.map((schedule) => ({
+        stop: schedule.stop,
+        fire: (t: number, y: Float64Array, index: number): void => {
+          schedule.fire(t, y, index);
+          this.#note(schedule, t);
+        },
+      })),
+    };
+    const { method, stops, maxStep, longestPart, dt, bandwidth, onProgress } = plan;
+    const { rtol, atol, sizing } = plan.tolerance;
+    // prettier-ignore
+    const options = {
+      from, to, method, stops, maxStep, longestPart, dt, bandwidth, onProgress, rtol, atol, sizing,
+      origin: earlier?.origin,
+      maxSteps: this.#maxSteps,
+      timings: this.timings,
+      earlier: earlier && {
+        direction: earlier.direction,
+        guards: model.events.map(({ name }, i) =>
+          earlier.guards[i]?.name === name ? earlier.guards[i].guard : undefined,
+        ),
+      },
+    };
+    this.driver = new Driver(problem, options, { ...keep?.(), watch: this.watch });
+  }
+
+  /** Runs from the start to the planned end. `failed` gives the solution for a `SolveError`. */
+  run(failed: () => Solution): Outcome {
+    return this.#explaining(() => this.driver.run(), failed);
+  }
+
+  /** Goes on to a later end, from the state `y`. */
+  runOn(to: number, y: Float64Array, failed: () => Solution): Outcome {
+    const { driver } = this;
+    this.#maxSteps = this.plan.mostSteps(driver.step.t, to, this.timings);
+    return this.#explaining(() => driver.runOn(to, y, this.#maxSteps), failed);
+  }
+
+  /** Reads the schedules again, for the time after the present instant. */
+  reschedule(): void {
+    this.timings = this.model.schedules.map((schedule) => schedule.readTiming());
+    this.driver.course.follow(this.timings, true);
+  }
+
+  ending(): Ending {
+    const { model, events, activeOwners } = this;
+    const { step, course } = this.driver;
+    const { from, origin, direction, rounding } = course;
+    let first = events.length;
+    while (first > 0 && Math.abs(events[first - 1].t - step.t) <= rounding) first--;
+    // prettier-ignore
+    return {
+      from, origin, direction, activeOwners,
+      t: step.t,
+      y: step.y,
+      variables: model.variables.map(({ name, start, length, vector, unit, atol }) => ({
+        name, start, length, vector, unit, atol,
+      })),
+      discretes: model.saveDiscretes(),
+      params: this.surroundings.changes(),
+      guards: this.driver.events?.guards.map((guard, i) => ({ name: model.events[i].name, guard })) ?? [],
+      lastEvents: events.slice(first).map(({ name }) => name),
+    };
+  }
+
+  #note({ name, owner }: FlatAction, t: number): void {
+    this.events.push({ name, t });
+    this.activeOwners.add(owner);
+  }
+
+  #explaining(action: () => Outcome, failed: () => Solution): Outcome {
+    const { model, surroundings, driver } = this;
+    try {
+      const outcome = surroundings.during(action);
+      this.watch.finish(driver.step);
+      return outcome;
+    } catch (error) {
+      if (!(error instanceof Breakdown)) throw error;
+      const { method, dt } = this.plan;
+      const limits = { method, dt, to: driver.course.to, maxSteps: this.#maxSteps };
+      const [code, message] = explainBreakdown(error.reason, model, limits, driver.step);
+      const doubts = code === 'NOT_FINITE' ? surroundings.doubts() : [];
+      try {
+        surroundings.checkParams();
+        this.watch.finish(driver.step);
+      } catch {
+        // A strict handler of warnings must not hide the failure.
+      }
+      throw new SolveError(code, [message, ...doubts].join(' '), driver.step.t, failed());
+    }
+  }
+}
