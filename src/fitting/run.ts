@@ -17,7 +17,7 @@ import { byKey } from './parameters';
 import { type FitPlan, planFit } from './plan';
 import { reasonFor, type Spelling } from './reason';
 import type { FittedExperiment, FullFitResult } from './result';
-import { Search } from './search';
+import { search } from './search';
 
 const IN_CODE: Spelling = { maxIterations: '"maxIterations"', starts: '"starts"' };
 
@@ -25,10 +25,7 @@ export function runFit(scope: Scope, options: FitOptions | FitExperimentsOptions
   const warnings: Warning[] = [];
   return listingWarnings(warnings, () => {
     const plan = planFit(scope, options);
-    const steps = new Search(plan).run();
-    let step = steps.next();
-    while (!step.done) step = steps.next();
-    const result = conclude(scope, plan, step.value, IN_CODE);
+    const result = conclude(scope, plan, search(plan), IN_CODE);
     if (!result.converged) {
       warn('DOUBTFUL_FIT', `The fit did not converge. ${result.reason}`, coreOf(scope).onWarning);
     }

@@ -127,27 +127,45 @@ describe('wiretrix fit', () => {
     expect(stderr).to.include('--missing -9999');
   });
 
-  it('prints the best values so far at Ctrl-C', async () => {
+  it('prints the best values so far at Ctrl-C, even while the model hangs', async () => {
     const model = modelOf(
-      `@params('A') p; @variable({ from: 'level' }) x = 0;
-      step() { if (this.p.level === 2.99 && !this.told) console.error(this.told = 'near'); return { x: 0 }; }`,
+      `@params('A') p; @variable({ from: 'level' }) x = 0; near = false;
+      step() {
+        if (this.p.level > 2.9) this.near = true;
+        else if (this.near) { console.error('hanging'); for (;;); }
+        return { x: 0 };
+      }`,
       'params: { A: { level: 1 } }',
     );
     const folder = scratch({ ...model, 'data.csv': 't,x\n0,2\n1,4\n' });
-    const flags = '--vary A.level=0:2.99 --starts 100000 --out fitted.yml --json';
-    const { child, output, ended } = folder.start(
-      'fit',
-      'model.ts',
-      'data.csv',
-      ...flags.split(' '),
-    );
-    while (!output.stderr.includes('near') && child.exitCode === null) await setTimeout(20);
-    await setTimeout(300);
+    const command = 'fit model.ts data.csv --vary A.level=0:4 --starts 4 --out fitted.yml --json';
+    const { child, output, ended } = folder.start(...command.split(' '));
+    while (!output.stderr.includes('hanging') && child.exitCode === null) await setTimeout(20);
     child.kill('SIGINT');
     const { status, stdout, stderr } = await ended;
     expect(status).to.equal(130);
-    expect(JSON.parse(stdout)).to.deep.include({ values: { 'A.level': 2.99 }, converged: false });
+    const { values, converged } = JSON.parse(stdout);
+    expect(values['A.level']).to.be.closeTo(3, 1e-5);
+    expect(converged).to.equal(false);
     expect(stderr).to.include('interrupted').and.not.include('Wrote');
+  });
+
+  it('shows the progress of a long fit on a terminal, and wipes it at the end', async () => {
+    const model = modelOf(
+      `@params('A') p; @variable({ from: 'level' }) x = 0; last = 0;
+      constructor() { process.stderr.isTTY = true; process.env.TERM = 'xterm'; }
+      step() {
+        if (this.last !== this.p.level) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 15);
+        this.last = this.p.level;
+        return { x: 0 };
+      }`,
+      'params: { A: { level: 1 } }',
+    );
+    const folder = scratch({ ...model, 'data.csv': 't,x\n0,2\n1,4\n' });
+    const { stderr } = await folder.wiretrix(...'fit model.ts data.csv --vary A.level=0:4 --starts 2'.split(' '));
+    const lines = stderr.split('\r\x1b[K');
+    expect(lines.pop()).to.equal('');
+    expect(lines.pop()).to.match(/^\d+ s, start 3 of 3: sum of squares 2$/);
   });
 
   it('warns of a column that holds no value', async () => {

@@ -2,7 +2,6 @@ import { writeParams } from '../../automation/param-files';
 import { byKey } from '../../fitting/parameters';
 import { planFit } from '../../fitting/plan';
 import { conclude } from '../../fitting/run';
-import { Search } from '../../fitting/search';
 import { sumOfSquares } from '../../numerics/least-squares/problem';
 import { Solver } from '../../solver/solver';
 import { EXIT } from '../exit-status';
@@ -14,7 +13,7 @@ import { type PlotFileOptions, writePlot } from '../plot-file';
 import { isDataFile, parseVary } from './fitting/arguments';
 import { type DataOptions, MeasuredData } from './fitting/measured-data';
 import { type Findings, resultText } from './fitting/result-text';
-import { watch } from './fitting/watch';
+import { watchSearch } from './fitting/watch';
 
 export interface FitCommandOptions extends ModelOptions, DataOptions, PlotFileOptions {
   vary: string[];
@@ -25,6 +24,8 @@ export interface FitCommandOptions extends ModelOptions, DataOptions, PlotFileOp
 }
 
 const FLAGS = { maxIterations: '--max-iterations', starts: '--starts' };
+/** The status that a shell expects after Ctrl-C. */
+const INTERRUPTED = 130;
 
 /** `wiretrix fit`. `more` holds further data files, and overrides. */
 export function fitModel(
@@ -37,7 +38,7 @@ export function fitModel(
   const vary = parseVary(options.vary);
   const paths = [dataPath, ...more.filter(isDataFile)];
   const overrides = more.filter((argument) => !isDataFile(argument));
-  return withModel(path, overrides, options, async (scope, { solve = {} }) => {
+  return withModel(path, overrides, options, (scope, { solve = {} }) => {
     const { names, outputs } = scope.resolve(Solver);
     const model = { columns: [...names, ...outputs], params: scope.params };
     const data = new MeasuredData(paths, model, options, solve);
@@ -50,18 +51,19 @@ export function fitModel(
     const { experiments } = data;
     const plan = planFit(scope, { vary, experiments, solve: smooth, maxIterations, starts, seed });
 
-    const search = new Search(plan);
-    const ended = await watch(search, plan.starts);
-    if (typeof ended === 'number') {
-      const reason = 'The fit was interrupted; these are the best values so far.';
-      const values = byKey(plan.unknowns, search.best.x);
-      report({ values, sumOfSquares: sumOfSquares(search.best), converged: false, reason });
-      tell(reason);
-      process.exitCode = ended;
+    const { outcome, best } = watchSearch(plan);
+    if (outcome === undefined) {
+      if (best) {
+        const reason = 'The fit was interrupted; these are the best values so far.';
+        const values = byKey(plan.unknowns, best.x);
+        report({ values, sumOfSquares: sumOfSquares(best), converged: false, reason });
+        tell(reason);
+      }
+      process.exitCode = INTERRUPTED;
       return;
     }
 
-    const result = conclude(scope, plan, ended, FLAGS);
+    const result = conclude(scope, plan, outcome, FLAGS);
     const { solution, ...findings } = result;
     data.warnOfUnits({});
     warnOfParams(scope.params);

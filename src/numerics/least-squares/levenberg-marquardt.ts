@@ -46,27 +46,25 @@ export class LevenbergMarquardt {
     this.effects = problem.ranges.map(() => 0);
   }
 
-  /** Yields the best point so far after every few runs of the model. */
-  *minimise(maxIterations: number): Generator<Point, Outcome> {
+  minimise(maxIterations: number): Outcome {
     const noise = this.problem.accuracy * this.problem.magnitude;
     for (let iteration = 0; ; iteration++) {
-      yield* this.differentiate();
+      this.differentiate();
       const { residuals } = this.point;
       const length = norm(residuals);
       const gain = this.linearise(this.columns.map(norm)).gain(residuals);
       if (gain <= NEGLIGIBLE_GAIN * length ** 2 + (noise / 100) ** 2) return this.finish('minimum');
       if (iteration === maxIterations) return this.finish('iterations');
-      if (yield* this.improve()) continue;
+      if (this.improve()) continue;
       // With no step that helps, this is the minimum if the model's error can hide what is left.
       return this.finish(gain <= 10 * noise * (length + 10 * noise) ? 'minimum' : 'stalled');
     }
   }
 
-  private *differentiate(): Generator<Point, void> {
+  private differentiate(): void {
     const { problem, point, effects } = this;
     [this.sensitivities, this.columns, this.lost] = [[], [], []];
     for (const [j, { log }] of problem.ranges.entries()) {
-      yield point;
       const found = sensitivity(problem, point, j);
       const { column } = (this.sensitivities[j] = found ?? {
         column: new Float64Array(point.residuals.length),
@@ -104,11 +102,10 @@ export class LevenbergMarquardt {
   }
 
   /** Raises the damping until a step lowers the sum of squares, and takes it. False if none does. */
-  private *improve(): Generator<Point, boolean> {
+  private improve(): boolean {
     const { problem, point, sensitivities } = this;
     const model = this.linearise(this.restrainedScales());
     for (let growth = 2; this.damping <= MOST_DAMPING; this.damping *= growth, growth *= 2) {
-      yield point;
       const trial = tryStep({ problem, point, sensitivities, model }, this.damping);
       if (trial && trial.quality > 1e-4) {
         this.point = trial.point;

@@ -1,37 +1,45 @@
-import { setImmediate } from 'node:timers/promises';
-import type { Search } from '../../../fitting/search';
+import { runInNewContext } from 'node:vm';
+import type { FitPlan } from '../../../fitting/plan';
+import { type Progress, search } from '../../../fitting/search';
 import type { Outcome } from '../../../numerics/least-squares/levenberg-marquardt';
-import { sumOfSquares } from '../../../numerics/least-squares/problem';
+import { type Point, sumOfSquares } from '../../../numerics/least-squares/problem';
 import { shortNumber } from '../../../report/axis';
-import { Interruption } from '../../interruption';
 
-const PAUSE_MILLISECONDS = 100;
+const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Runs a search, with its progress on a terminal. After Ctrl-C it gives an exit status. */
-export async function watch(search: Search, starts: number): Promise<Outcome | number> {
-  using interruption = new Interruption();
-  const { stderr } = process;
-  const show = (text: string): void => {
-    if (!stderr.isTTY || process.env.TERM === 'dumb') return;
-    stderr.write(CLEAR_LINE + text.slice(0, (stderr.columns || 80) - 1));
-  };
+/** Runs a search, with its progress on a terminal. After Ctrl-C there is at most a best point. */
+export function watchSearch(plan: FitPlan): { outcome?: Outcome; best?: Point } {
   const began = performance.now();
-  const steps = search.run();
+  let drawn = began;
+  let best: Point | undefined;
+  const onProgress = (progress: Progress): void => {
+    ({ best } = progress);
+    if (performance.now() - drawn < REDRAW_MILLISECONDS) return;
+    drawn = performance.now();
+    const start = plan.starts > 0 ? `, start ${progress.start + 1} of ${plan.starts + 1}` : '';
+    const seconds = Math.round((drawn - began) / 1000);
+    draw(`${seconds} s${start}: sum of squares ${shortNumber(sumOfSquares(best))}`);
+  };
   try {
-    for (let paused = began; interruption.status === undefined;) {
-      const step = steps.next();
-      if (step.done) return step.value;
-      if (performance.now() - paused < PAUSE_MILLISECONDS) continue;
-      paused = performance.now();
-      const start = starts > 0 ? `, start ${search.start + 1} of ${starts + 1}` : '';
-      const least = shortNumber(sumOfSquares(search.best));
-      show(`${Math.round((paused - began) / 1000)} s${start}: sum of squares ${least}`);
-      // Node hears a signal only between tasks.
-      await setImmediate();
-    }
-    return interruption.status;
+    return { outcome: untilCtrlC(() => search(plan, onProgress)), best };
   } finally {
-    show('');
+    if (drawn > began) draw('');
+  }
+}
+
+function draw(line: string): void {
+  const { stderr } = process;
+  if (!stderr.isTTY || process.env.TERM === 'dumb') return;
+  stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
+}
+
+/** A listener would hear the signal only between tasks. This ends even a model that hangs. */
+function untilCtrlC<T>(work: () => T): T | undefined {
+  try {
+    return runInNewContext('work()', { work }, { breakOnSigint: true, displayErrors: false }) as T;
+  } catch (error) {
+    if ((error as { code?: string } | null)?.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
+    return undefined;
   }
 }
