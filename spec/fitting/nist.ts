@@ -25,9 +25,11 @@ const peak = ([height, place, width]: number[], x: number) =>
 
 const chwirut: Curve = ([a, b, c], x) => exp(-a * x) / (b + c * x);
 const gauss: Curve = (b, x) => b[0] * exp(-b[1] * x) + peak(b.slice(2), x) + peak(b.slice(5), x);
-const lanczos: Curve = ([a, b, c, d, e, f], x) => a * exp(-b * x) + c * exp(-d * x) + e * exp(-f * x);
+const lanczos: Curve = ([a, b, c, d, e, f], x) =>
+  a * exp(-b * x) + c * exp(-d * x) + e * exp(-f * x);
 const rational: Curve = (b, x) =>
-  polynomial(b.slice(0, (b.length + 1) / 2), x) / polynomial([1, ...b.slice((b.length + 1) / 2)], x);
+  polynomial(b.slice(0, (b.length + 1) / 2), x) /
+  polynomial([1, ...b.slice((b.length + 1) / 2)], x);
 const saturating: Curve = ([a, b], x) => a * (1 - exp(-b * x));
 
 const CURVES: Record<string, Curve> = {
@@ -76,7 +78,11 @@ export function fitNist(name: string, start: number[]): FullFitResult {
     @variable() x = from;
     step = () => ({ x: 1 });
     @output() get y() {
-      return CURVES[name](names.map((each) => this.p[each]), this.x, this.p.z);
+      return CURVES[name](
+        names.map((each) => this.p[each]),
+        this.x,
+        this.p.z,
+      );
     }
   }
 

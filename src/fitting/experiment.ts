@@ -4,7 +4,7 @@ import { ParamContainer } from '../params/container/param-container';
 import { FINITE, OptionChecks } from '../solver/solve/option-checks';
 import { outputTimes } from '../solver/solve/output-times';
 import type { Solution } from '../solver/solve/solution';
-import { type SolveOptions } from '../solver/solve/solve-options';
+import { ATOL_FACTOR, type SolveOptions, UNIT_ATOL } from '../solver/solve/solve-options';
 import type { Solver } from '../solver/solver';
 import { Measurements } from './data';
 import type { FitExperiment } from './options';
@@ -50,7 +50,7 @@ export class Experiment {
         `begins at t = ${data.times[0]}, before the model starts at ${from}. Give { solve: { from: ${data.times[0]} } }.`,
       );
     }
-    const shared = { ...how, rtol: how.rtol ?? RTOL, atol: how.atol ?? ATOL };
+    const shared = { ...how, rtol: how.rtol ?? RTOL, [UNIT_ATOL]: ATOL };
     const dataEnd = data.times[data.times.length - 1];
     const end = to !== undefined && direction * (to - dataEnd) > 0 ? to : dataEnd;
     const rows =
@@ -92,7 +92,10 @@ export class Experiment {
     const finer = {
       ...this.trial,
       rtol: Math.min(rtol, Math.max(rtol / 100, 1e-13)),
-      atol: Math.min(atol!, ATOL) / 100,
+      // A given atol may be far above a variable's size, which the default follows.
+      atol: atol === 0 ? 0 : undefined,
+      [UNIT_ATOL]: Math.min(atol || ATOL, ATOL),
+      [ATOL_FACTOR]: 1 / 100,
       dt: dt && dt / 2,
     };
     return this.data.residuals(this.solve(x, finer));

@@ -1,7 +1,11 @@
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { LevenbergMarquardt, type Outcome } from '../numerics/least-squares/levenberg-marquardt';
-import { type LeastSquaresProblem, type Point, sumOfSquares } from '../numerics/least-squares/problem';
+import {
+  type LeastSquaresProblem,
+  type Point,
+  sumOfSquares,
+} from '../numerics/least-squares/problem';
 import { inExperiment } from './experiment';
 import { joined, objective } from './objective';
 import type { FitPlan } from './plan';
@@ -40,9 +44,15 @@ export function search(plan: FitPlan, onProgress?: (progress: Progress) => void)
       return residuals;
     },
   });
-  const descend = (problem: LeastSquaresProblem, x: Float64Array, iterations: number): Outcome | undefined => {
+  const descend = (
+    problem: LeastSquaresProblem,
+    x: Float64Array,
+    iterations: number,
+  ): Outcome | undefined => {
     const residuals = problem.residuals(x);
-    return residuals && new LevenbergMarquardt(watched(problem), { x, residuals }).minimise(iterations);
+    return (
+      residuals && new LevenbergMarquardt(watched(problem), { x, residuals }).minimise(iterations)
+    );
   };
 
   let winner = new LevenbergMarquardt(watched(whole), best).minimise(plan.maxIterations);

@@ -162,7 +162,9 @@ describe('wiretrix fit', () => {
       'params: { A: { level: 1 } }',
     );
     const folder = scratch({ ...model, 'data.csv': 't,x\n0,2\n1,4\n' });
-    const { stderr } = await folder.wiretrix(...'fit model.ts data.csv --vary A.level=0:4 --starts 2'.split(' '));
+    const { stderr } = await folder.wiretrix(
+      ...'fit model.ts data.csv --vary A.level=0:4 --starts 2'.split(' '),
+    );
     const lines = stderr.split('\r\x1b[K');
     expect(lines.pop()).to.equal('');
     expect(lines.pop()).to.match(/^\d+ s, start 3 of 3: sum of squares 2$/);

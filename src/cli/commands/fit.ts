@@ -65,7 +65,7 @@ export function fitModel(
 
     const result = conclude(scope, plan, outcome, FLAGS);
     const { solution, ...findings } = result;
-    data.warnOfUnits({});
+    data.warnOfUnits(solution.units);
     warnOfParams(scope.params);
     report(findings);
     if (result.converged && options.out !== undefined) {

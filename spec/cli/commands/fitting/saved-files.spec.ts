@@ -29,9 +29,21 @@ describe('wiretrix fit finds the rate in a file', () => {
     "under a logger's notes": ['Model,Logger A|Interval,4|Gain,10||time,conc|0,10|4,6.70|12,3.01'],
     'with a code for a gap': ['time,conc|0,10|2,8.19|4,-99.99|12,3.01', '--missing', '-99.99'],
     'with a value below a limit': ['time,conc|0,10|4,<0.05|12,3.01', '--missing', '<0.05'],
-    'with a header of its own': ['time,Plasma (mg/L)|0,10|4,6.70', '--columns', 'conc=Plasma (mg/L)'],
-    'with a comma in a header': ['time;Plasma, total|0;10|4;6,70', '--columns', 'conc="Plasma, total"'],
-    'with an unread name twice': ['time,conc,unit,dose,unit|0,10,mg/L,1,mg|4,6.70,mg/L,0,mg', '--columns', 'conc'],
+    'with a header of its own': [
+      'time,Plasma (mg/L)|0,10|4,6.70',
+      '--columns',
+      'conc=Plasma (mg/L)',
+    ],
+    'with a comma in a header': [
+      'time;Plasma, total|0;10|4;6,70',
+      '--columns',
+      'conc="Plasma, total"',
+    ],
+    'with an unread name twice': [
+      'time,conc,unit,dose,unit|0,10,mg/L,1,mg|4,6.70,mg/L,0,mg',
+      '--columns',
+      'conc',
+    ],
   };
   for (const [kind, [lines, ...flags]] of Object.entries(files)) {
     it(flags.length === 0 ? kind : `${kind}, given the ${flags[0]} that it asks for`, async () => {

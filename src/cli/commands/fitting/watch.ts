@@ -39,7 +39,8 @@ function untilCtrlC<T>(work: () => T): T | undefined {
   try {
     return runInNewContext('work()', { work }, { breakOnSigint: true, displayErrors: false }) as T;
   } catch (error) {
-    if ((error as { code?: string } | null)?.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
+    if ((error as { code?: string } | null)?.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED')
+      throw error;
     return undefined;
   }
 }
