@@ -7,6 +7,13 @@ import { manual, Project } from './project';
 const INSTALL = manual('getting-started', 'Install');
 const STEPS = manual('getting-started').slice(INSTALL.length);
 
+/** Our own suites that lean on what differs between versions of Node. */
+const ON_EACH_NODE = {
+  'the releases': 'spec/release/*.release.ts',
+  'loading a model and running it apart':
+    'spec/{model-file,sweep/inputs,sweep/processes}/*.spec.ts',
+};
+
 /** What a test runner's sandbox could break: spies, files, generated code and other realms' objects. */
 const underRunner = (module: string, mocks: string) => `
 import { expect, test, ${mocks} as mocks } from '${module}';
@@ -98,10 +105,14 @@ describe('getting started', () => {
         });
       }
 
-      it('passes the guard of the releases', () => {
-        const printed = runtime.run(`cd '${PROJECT}' && npm run test:release --ignore-scripts`);
-        expect(printed).to.match(/\d+ passing/);
-      });
+      for (const [subject, files] of Object.entries(ON_EACH_NODE)) {
+        it(`passes the specs of ${subject}`, () => {
+          const mocha = 'node node_modules/mocha/bin/mocha.js --no-config --node-option expose-gc';
+          const options = '--require spec/register.cjs --timeout 240000 --reporter dot';
+          const printed = runtime.run(`cd '${PROJECT}' && ${mocha} ${options} '${files}'`);
+          expect(printed).to.match(/[1-9]\d* passing/);
+        });
+      }
     });
   }
 });
