@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { readParams, writeParams } from '../../src/automation/param-files';
+import { doubtfulReads } from '../../src/params/checks';
 import { ParamContainer } from '../../src/params/container/param-container';
 import { View } from '../../src/params/view/view';
 import { useScratch } from '../files/scratch';
@@ -21,6 +22,13 @@ describe('readParams', () => {
       ['A.k', 3, `${more}:2`],
       ['B.x', [1, 2], `${more}:3`],
     ]);
+  });
+
+  it('lets the warning of a number in quotes name its file and line', () => {
+    class Pump {}
+    const params = read('Pump:\n  size: 1\n', '\nPump:\n  rate: "5"\n');
+    new View(params, { obj: new Pump() }).get('rate');
+    expect(doubtfulReads(params).join()).to.include(`(from ${scratch.path('1.yml')}:3)`);
   });
 
   it('applies a merge, and leaves no key "<<"', () => {
