@@ -153,6 +153,11 @@ export default [
   againstBare('spaces', 'cells apart by spaces', ' ', (i) =>
     [i, i / 7, -i].map((x) => x.toExponential(6)),
   ),
+  againstBare('dates', 'dates and decimals', ',', (i) => [
+    new Date(1e12 + 6e4 * i).toISOString(),
+    `${i / 8}`,
+    `${i % 7}`,
+  ]),
   growth('steps', 'steps of an Automator', 1_000_000, (count) => timed(() => takeSteps(count))),
   {
     id: 'files-memory-steps',

@@ -142,6 +142,7 @@ describe('readTable', () => {
 
   it('keeps the gap that "" marks in a single column', () => {
     expect(read('x\n1\n""\n2\n\n').x).to.deep.equal([1, NaN, 2]);
+    expect(read('x\n,\n1\n2').x).to.deep.equal([1, 2]);
     expect(read('t,x\n1,2\n""\n3,4').x).to.deep.equal([2, 4]);
   });
 

@@ -6,6 +6,10 @@ export type DecimalMark = '.' | ',';
 export type Readings = Record<DecimalMark, number | undefined>;
 
 const WHOLE = /^-?\d+$/;
+/** Most cells have one of these forms, which spare them the rules for all the others. */
+const POINT_OR_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
+const PLAIN_POINT = /^-?(?![1-9]\d{0,2}\.\d{3}$)\d+\.\d+(?:[eE][-+]?\d+)?$/;
+const PLAIN_COMMA = /^-?(?![1-9]\d{0,2},\d{3}$)\d+,\d+(?:[eE][-+]?\d+)?$/;
 const UNUSUAL = /[\u2212\u2013dD]/;
 const FORTRAN_EXPONENT = /(?<=\.\d{1,40})d(?=[-+]\d+$)/i;
 const WITH_POINT = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
@@ -30,6 +34,12 @@ export function booleanIn(cell: string): boolean | undefined {
 /** The ways in which a cell reads as a number, if it is one. `1,234` has two. */
 export function readingsOf(cell: string): Readings | undefined {
   if (WHOLE.test(cell)) return either(Number(cell));
+  if (PLAIN_POINT.test(cell)) return { '.': parseFloat(cell), ',': undefined };
+  if (PLAIN_COMMA.test(cell)) return { '.': undefined, ',': parseFloat(cell.replace(',', '.')) };
+  if (POINT_OR_THOUSANDS.test(cell)) {
+    const value = parseFloat(cell);
+    return { '.': value, ',': Math.round(1000 * value) };
+  }
   const text = UNUSUAL.test(cell) ? plainMinus(cell).replace(FORTRAN_EXPONENT, 'e') : cell;
   if (INFINITY.test(text)) return either(text.startsWith('-') ? -Infinity : Infinity);
   const readings: Readings = { '.': undefined, ',': undefined };

@@ -32,13 +32,17 @@ export class ColumnBuilder {
       larger.set(this.values);
       this.values = larger;
     }
-    const isMissing = this.csv.missing.has(cell);
+    const { missing } = this.csv;
+    // Most cells are numbers, which need not be held against every word for a missing value.
+    const number =
+      this.kind === 'number' && !missing.isListed(cell) ? this.number(cell) : undefined;
+    const isMissing = number === undefined && missing.has(cell);
     if (!isMissing && !this.kind) {
       this.kind = isDate(cell) ? 'date' : isTimeOfDay(cell) ? 'time' : 'number';
       if (this.kind === 'date') this.dates = Array<string>(this.length).fill('');
     }
     if (this.kind === 'date') this.dates.push(isMissing ? '' : cell);
-    else this.values[this.length] = isMissing ? NaN : this.read(cell);
+    else this.values[this.length] = number ?? (isMissing ? NaN : this.read(cell));
     this.length++;
   }
 
@@ -60,11 +64,14 @@ export class ColumnBuilder {
       if (Number.isNaN(days)) throw this.stray(cell, 'a time such as 08:30:00');
       return days;
     }
+    const value = this.number(cell) ?? booleanIn(cell);
+    if (value === undefined) throw this.stray(cell, 'a number');
+    return Number(value);
+  }
+
+  private number(cell: string): number | undefined {
     const value = this.numbers.read(cell, this.lines[this.length], this.index);
-    if (value !== undefined) return this.csv.missing.hasNumber(value) ? NaN : value;
-    const flag = booleanIn(cell);
-    if (flag === undefined) throw this.stray(cell, 'a number');
-    return Number(flag);
+    return value !== undefined && this.csv.missing.hasNumber(value) ? NaN : value;
   }
 
   /** With no date anywhere, `00:30` may be a stopwatch's, and times after midnight seem the earliest. */

@@ -66,7 +66,9 @@ export function readDates(
         `has ${cell}, but only some of its times have a zone. Give all one, or none.`,
       );
     }
-    candidates = candidates.filter(({ order }) => !Number.isNaN(reading.times[order]));
+    if (reading.times.some(Number.isNaN)) {
+      candidates = candidates.filter(({ order }) => !Number.isNaN(reading.times[order]));
+    }
     if (candidates.length === 0) {
       throw fault(
         row,
@@ -115,9 +117,13 @@ export function daysSince(times: Float64Array, origin: number): Float64Array {
   return times.map((time) => (time - origin) / DAY);
 }
 
+let last: { day: string; midnights?: number[] } = { day: '' };
+
 function readingOf(cell: string): Reading | undefined {
   const [, day = '', clock, zone] = (PARTS.exec(cell) ?? []) as (string | undefined)[];
-  const midnights = midnightsOf(day);
+  // A log has many rows for each day.
+  if (day !== last.day) last = { day, midnights: midnightsOf(day) };
+  const { midnights } = last;
   if (!midnights) return undefined;
   const time = clock === undefined ? 0 : millisecondsOnClock(clock);
   const shift = time <= DAY ? time - zoneOffset(zone) : NaN;
@@ -162,6 +168,8 @@ function millisecondsOnClock(clock: string): number {
 }
 
 function zoneOffset(zone = ''): number {
-  const [, sign, hours = 0, minutes = 0] = /^([-+])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
+  const parts = /^([-+])(\d\d):?(\d\d)?$/.exec(zone);
+  if (!parts) return 0;
+  const [, sign, hours, minutes = 0] = parts;
   return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
 }

@@ -28,9 +28,13 @@ export function findLayout(text: string, file: string, given?: string): Layout {
     const sample = takeSample(text, stated, start);
     return layoutOf(sample) ?? refuse(sample, file);
   }
-  const [sample] = SEPARATORS.map((separator) => takeSample(text, separator, start))
+  // With a wrong separator each quoted row is a fault, and csv-parse is slow to report one.
+  const best = SEPARATORS.filter((separator) => text.includes(separator))
+    .map((separator) => takeSample(text, separator, start))
     .map((each) => ({ ...each, score: score(each.rows) }))
-    .sort((a, b) => b.score - a.score);
+    .sort((a, b) => b.score - a.score)
+    .find((each) => each.score > 0);
+  const sample = best ?? takeSample(text, SEPARATORS[0], start);
   let layout = layoutOf(sample);
   if (layout && isRegular(layout)) return layout;
   // With one column, nothing tells the separator, and a comma should make a row too long.
@@ -42,7 +46,7 @@ export function findLayout(text: string, file: string, given?: string): Layout {
   if (layout && isOneColumn(text, layout)) {
     return { ...layout, mayBeSpaced: spaced && holdsNumbers(spaced) && isRegular(spaced) };
   }
-  const isUnsplit = sample.score === 0;
+  const isUnsplit = !best;
   if (spaced && holdsNumbers(spaced) && (isUnsplit || isRegular(spaced))) return spaced;
   const isBare = !spaced && spacedSample.rows.some(({ cells }) => cells.every(isNumber));
   if (isUnsplit && isBare) refuse(spacedSample, file);

@@ -44,11 +44,13 @@ export function* records(text: string, separator: string, start: Position): Gene
     if (isOdd && !isComment) batch = longRecord(text, offset, separator);
     const hasBadQuote = batch.length === 0 && !isComment;
     if (batch.length === 0) batch = split(source, separator, { quote: false });
-    for (let cells of batch) {
+    for (const cells of batch) {
       let lines = 1;
       if (source.includes('"')) {
-        for (const cell of cells) if (cell.includes('\n')) lines += cell.split('\n').length - 1;
-        cells = cells.map((cell) => cell.trim());
+        for (let i = 0; i < cells.length; i++) {
+          if (cells[i].includes('\n')) lines += cells[i].split('\n').length - 1;
+          cells[i] = cells[i].trim();
+        }
       }
       yield { cells, line, offset, source, hasBadQuote };
       advance(lines);
@@ -80,7 +82,9 @@ function isBlank(source: string, separator: string): boolean {
 
 /** The records before the first that has a bad quote, or that the end of the batch cuts short. */
 function leadingRecords(batch: string, separator: string): string[][] {
-  const lines = batch.includes('"') ? batch.slice(0, COMMENT_WITH_QUOTE.exec(batch)?.index) : batch;
+  const lines = batch.includes('# ')
+    ? batch.slice(0, COMMENT_WITH_QUOTE.exec(batch)?.index)
+    : batch;
   try {
     return split(lines, separator);
   } catch (error) {
@@ -104,14 +108,26 @@ function longRecord(text: string, offset: number, separator: string): string[][]
 }
 
 function split(lines: string, separator: string, options?: CsvParse.Options): string[][] {
-  return loadParser().parse(separator === SPACES ? singleSpaced(lines, options) : lines, {
+  const text = separator === SPACES ? singleSpaced(lines, options) : lines;
+  // To trim takes a third longer, so it is left out where it would change nothing.
+  const padding = separator === SPACES ? undefined : separator === '\t' ? /[^\S\n\t]/ : /[^\S\n]/;
+  if (!padding?.test(text)) {
+    try {
+      return parse(text, separator, options);
+    } catch (error) {
+      faultOf(error);
+    }
+  }
+  // Together these take the quote in `5" pipe` as it is, and refuse that in `"5" pipe`.
+  return parse(text, separator, { trim: true, relax_quotes: true, ...options });
+}
+
+function parse(text: string, separator: string, options?: CsvParse.Options): string[][] {
+  return loadParser().parse(text, {
     delimiter: separator,
     record_delimiter: '\n',
     skip_empty_lines: true,
     relax_column_count: true,
-    // Together these take the quote in `5" pipe` as it is, and refuse that in `"5" pipe`.
-    trim: true,
-    relax_quotes: true,
     ...options,
   });
 }

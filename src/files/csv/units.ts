@@ -30,7 +30,8 @@ export function countUnitRows(rows: readonly Row[], isMissing: (cell: string) =>
   const isUnit = (cell: string): boolean =>
     cell === '' || cell === 'nA' || !(isValue(cell) || isMissing(cell) || MEASUREMENT.test(cell));
   const count = rows.findIndex((row) => !row.every(isUnit));
-  if (count < 1 || count > Math.min(MOST_ROWS, rows[0].length)) return 0;
+  // In a single column, an empty row of commas has not been split.
+  if (count < 1 || /^,+$/.test(rows[0][0]) || count > Math.min(MOST_ROWS, rows[0].length)) return 0;
   const below = rows.slice(count);
   const holdsValues = (column: number): boolean => {
     const cells = below.map((row) => row[column] ?? '').filter((cell) => !isMissing(cell));
