@@ -136,7 +136,7 @@ export default [
   {
     id: 'scope',
     work: 'making a scope, resolving 10 wired classes, disposing of it',
-    target: 2,
+    target: 1.2,
     ours,
     peers: { 'plain classes in a tsyringe child container': plainTsyringe, awilix, inversify },
   },

@@ -5,7 +5,7 @@ import { isKey } from '../keys';
 import { coreIn } from '../scope/core';
 import type { Found } from '../scope/overrides';
 import type { Container, Context, Request } from '../tsyringe/container';
-import { resolveIn } from '../tsyringe/internals';
+import { constructIn, isBare, resolveIn } from '../tsyringe/internals';
 import { fill } from './build';
 import { isUnknownClass, optionalIgnored, warnOfPromise } from './request-slips';
 import { checkProvided, currentPart, nameOf, pathError } from './resolution';
@@ -46,6 +46,8 @@ function askContainer(
     if (skipsUnknownClass || isEmptyClass(token as object)) return multiple ? [] : undefined;
     coreIn(container).warnOf([optionalIgnored(token)]);
   }
+  if (context && !multiple && typeof token === 'function' && isBare(container, token))
+    return constructIn(container, token, context);
   const value = resolveIn(container, request, context);
   if (!takesPromise)
     warnOfPromise(container, token, multiple ? (value as unknown[]).at(-1) : value);

@@ -43,6 +43,6 @@ export class Startup {
 export type Startups = Set<Startup> | undefined;
 
 export function joinStartups(own: Startups, more: Startups): Startups {
-  for (const startup of more ?? []) (own ??= new Set()).add(startup);
+  if (more) for (const startup of more) (own ??= new Set()).add(startup);
   return own;
 }

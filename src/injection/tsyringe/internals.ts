@@ -9,15 +9,17 @@ export interface Registration {
   readonly instance?: unknown;
 }
 
+interface Registry<Item> {
+  readonly _registryMap: Map<Token, Item[]>;
+}
+
 export interface Internals extends Container {
   readonly parent: Internals | undefined;
   disposed: boolean;
   /** What it has built that has a `dispose` method, in the order of building. */
   readonly disposables: Set<Disposable>;
-  readonly _registry: {
-    entries(): Iterable<[Token, Registration[]]>;
-    setAll(token: Token, registrations: Registration[]): void;
-  };
+  readonly _registry: Registry<Registration>;
+  readonly interceptors: Record<'preResolution' | 'postResolution', Registry<unknown>>;
   resolve<T>(token: Token, context?: Context, isOptional?: boolean): T;
   resolveAll<T>(token: Token, context?: Context, isOptional?: boolean): T[];
   getRegistration(token: Token): Registration | null;
@@ -51,6 +53,32 @@ export function lineage(start: Container): Internals[] {
   return [start as Internals, ...(parent ? lineage(parent) : [])];
 }
 
+function lists({ _registryMap }: Registry<unknown>, token: Token): boolean {
+  return !!_registryMap.get(token)?.length;
+}
+
+/**
+ * Whether a token has no registration and no interceptor. tsyringe's own ways of asking each add an
+ * entry to a Map, which would be a fifth of the cost of a scope.
+ */
+export function isBare(container: Container, token: Token): boolean {
+  const { disposed, interceptors } = container as Internals;
+  if (
+    disposed ||
+    lists(interceptors.preResolution, token) ||
+    lists(interceptors.postResolution, token)
+  )
+    return false;
+  for (let each: Internals | undefined = container as Internals; each; each = each.parent)
+    if (lists(each._registry, token)) return false;
+  return true;
+}
+
+/** Builds a class for which the container has nothing registered. */
+export function constructIn(container: Container, type: Token, context: Context): unknown {
+  return (container as Internals).construct(type, context);
+}
+
 /** Asks for a token in the course of a request. */
 export function resolveIn(container: Container, request: Request, context: Context): unknown {
   const { token, multiple, isOptional } = request;
@@ -67,20 +95,20 @@ export function providerOf(
 }
 
 export function unregister(container: Container, token: Token): void {
-  (container as Internals)._registry.setAll(token, []);
+  (container as Internals)._registry._registryMap.delete(token);
 }
 
 /** The strings that a container or one above it provides. */
 export function registeredNames(container: Container): string[] {
   return lineage(container)
-    .flatMap((each) => [...each._registry.entries()])
+    .flatMap((each) => [...each._registry._registryMap])
     .flatMap(([token, all]) => (typeof token === 'string' && all.length > 0 ? [token] : []));
 }
 
 /** The outermost container that has this registration. */
 export function holderOf(container: Container, registration: Registration): Container {
   const holds = (each: Internals): boolean =>
-    [...each._registry.entries()].some(([, registered]) => registered.includes(registration));
+    [...each._registry._registryMap].some(([, registered]) => registered.includes(registration));
   return lineage(container).findLast(holds) ?? container;
 }
 
