@@ -97,7 +97,7 @@ function treeOf(
   if (!blueprint.parts) return undefined;
   const exposed = name === undefined && scope.options.subject === blueprint;
   const top = new Part(blueprint, name, { scope, overrides, exposed });
-  const remedy = `${blueprint.name} has a part of that name too, so add it under a name of its own with scope.add.`;
+  const remedy = `${blueprint.name} has a part of that name too, so rename that part, or add the subsystem under a name with scope.add.`;
   for (const { path } of top.all.slice(1)) scope.checkFree(path!, remedy);
   return top;
 }

@@ -11,9 +11,17 @@ import { askerName, nameOf } from './resolution';
 /** The proxies of delayed classes. Even `instanceof` would make one build its instance. */
 export const lazyValues = new WeakSet<object>();
 
+/** The classes of which every scope has an instance, without a registration. */
+export const builtInTokens = new Set<Token>();
+
 /** Whether a token is a class that nothing says how to build: neither registered nor decorated. */
 export function isUnknownClass(container: Container, token: Token): boolean {
-  if (typeof token !== 'function' || isKey(token) || container.isRegistered(token, true))
+  if (
+    typeof token !== 'function' ||
+    isKey(token) ||
+    builtInTokens.has(token) ||
+    container.isRegistered(token, true)
+  )
     return false;
   const { wiredAt, fault } = Blueprint.of(token.prototype as object);
   return !wiredAt && !fault && !injectableParams(token);

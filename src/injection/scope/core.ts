@@ -20,6 +20,7 @@ import { close, disposablesOf, parentOf } from '../tsyringe/internals';
 import type { Component } from './component';
 import { disposableOf, disposeInOrder } from './disposal';
 import { Override } from './overrides';
+import { takeWarningsOf } from './param-warnings';
 import { joinStartups, type Startups } from './startup';
 
 const CORE = Symbol('wiretrix scope');
@@ -63,13 +64,15 @@ export class ScopeCore {
 
   readonly #parent: ScopeCore | undefined;
   readonly #holdInParent: WeakHold<ScopeCore> | undefined;
-  readonly #handlerBefore: WarningHandler | undefined;
+  readonly #leaveParams: (() => void) | undefined;
   #children: WeakList<ScopeCore> | undefined;
   #channels: Map<Key, Channel> | undefined;
   #paths: Set<string> | undefined;
   #warned: Set<string> | undefined;
   /** The connections of the instances that it built but does not keep. */
   #loose: WeakList<Receiver> | undefined;
+  /** The disposals of its children that are under way, which its own must wait for. */
+  #ending: Set<Disposable> | undefined;
   #ended: { params: ParamContainer; done?: Promise<void> } | undefined;
 
   constructor(
@@ -88,10 +91,9 @@ export class ScopeCore {
       this.#holdInParent = (parent.#children ??= new WeakList()).add(this);
     }
     this.#registerParams();
-    if (options.params && this.onWarning) {
-      this.#handlerBefore = options.params.onWarning;
-      options.params.onWarning = this.onWarning;
-    }
+    const { params, ownsParams } = options;
+    if (ownsParams) params!.onWarning = this.onWarning;
+    else if (params && this.onWarning) this.#leaveParams = takeWarningsOf(params, this);
   }
 
   get params(): ParamContainer {
@@ -247,8 +249,14 @@ export class ScopeCore {
       return Promise.reject(new WiretrixError('INVALID_SCOPE', message));
     }
     if (this.#ended) return this.#ended.done ?? Promise.resolve();
-    const disposables = this.#end();
-    return (this.#ended!.done = disposeInOrder(disposables));
+    const parent = this.#parent;
+    const done = disposeInOrder(this.#end(), () => {
+      const waiting = { dispose: () => this.discard() };
+      (parent.#ending ??= new Set()).add(waiting);
+      parent.keepInParents();
+      return () => parent.#ending!.delete(waiting);
+    });
+    return (this.#ended!.done = done);
   }
 
   /** Ends a scope whose making failed. A fault in that must not hide the first one. */
@@ -290,10 +298,9 @@ export class ScopeCore {
     this.#holdInParent?.release();
     const children = this.#children?.alive().reverse() ?? [];
     const disposables = children.flatMap((child) => child.#end());
+    if (this.#ending) disposables.unshift(...this.#ending);
     this.clear();
-    const { params, ownsParams } = this.options;
-    if (params && !ownsParams && params.onWarning === this.onWarning)
-      params.onWarning = this.#handlerBefore;
+    this.#leaveParams?.();
     close(this.host);
     const own = disposablesOf(this.host);
     if (own.size === 0) return disposables;

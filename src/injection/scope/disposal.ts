@@ -26,18 +26,26 @@ export function disposableOf(value: unknown): Disposable | undefined {
 
 /**
  * Disposes of each in turn, whatever the others throw. It waits only for those that return a
- * promise, so a loop that never awaits leaves no work, and so no scope, queued behind it.
+ * promise, so a loop that never awaits leaves no work, and so no scope, queued behind it. `onWait`
+ * is called before the first wait, and what it returns is called at the end.
  */
-export async function disposeInOrder(disposables: readonly Disposable[]): Promise<void> {
+export async function disposeInOrder(
+  disposables: readonly Disposable[],
+  onWait: () => () => void,
+): Promise<void> {
   const errors: unknown[] = [];
+  let afterwards: (() => void) | undefined;
   for (const disposable of disposables) {
     try {
       const result = disposable.dispose();
-      if (isThenable(result)) await result;
+      if (!isThenable(result)) continue;
+      afterwards ??= onWait();
+      await result;
     } catch (error) {
       errors.push(error);
     }
   }
+  afterwards?.();
   if (errors.length === 1) throw errors[0];
   if (errors.length > 1) {
     throw new WiretrixError(

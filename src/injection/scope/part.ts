@@ -103,14 +103,9 @@ export class Part {
   }
 
   #add(name: string, type: Constructor): void {
-    const { overrides, host } = this;
-    const fromTop = (this.prefix + name).slice(this.lineage.at(-1)!.prefix.length);
-    const override =
-      [fromTop, name, type].map((token) => overrides?.find(token)).find(Boolean) ??
-      overrideIn(host, type);
-    const given = override ? override.value : type;
-    const prototype = typeof given === 'function' && (given.prototype as object | undefined);
-    const part = new Part(prototype ? Blueprint.of(prototype) : undefined, name, this.tree, this);
+    const override = this.#overrideFor(name, type);
+    const prototype = prototypeOf(override ? override.value : type);
+    const part = new Part(prototype && Blueprint.of(prototype), name, this.tree, this);
     if (!prototype) part.filled = override;
     this.parts.push(part);
     const classes = [...classChain(type.prototype as object), ...(part.blueprint?.chain ?? [])];
@@ -119,4 +114,21 @@ export class Part {
       this.#index.get(key)!.push(part);
     }
   }
+
+  #overrideFor(name: string, type: Constructor): Found | undefined {
+    const { overrides, host, lineage } = this;
+    const fromTop = (this.prefix + name).slice(lineage.at(-1)!.prefix.length);
+    const override =
+      [fromTop, name, type].map((token) => overrides?.find(token)).find(Boolean) ??
+      overrideIn(host, type);
+    // A replacement may hold what it replaces, and is not put inside itself.
+    const replacement = prototypeOf(override?.value);
+    return lineage.some(({ blueprint }) => blueprint!.prototype === replacement)
+      ? undefined
+      : override;
+  }
+}
+
+function prototypeOf(value: unknown): object | undefined {
+  return typeof value === 'function' ? (value.prototype as object | undefined) : undefined;
 }

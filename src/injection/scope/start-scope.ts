@@ -66,6 +66,8 @@ async function runFactories(scope: Scope, all: (readonly [Token, Factory])[]): P
       coreOf(scope).disposeAtEnd(value);
     container.register(token, { useFactory: () => value });
   }
+  // A factory may have started what it needs, but the start of the scope is still to come.
+  coreOf(scope).started = false;
 }
 
 function tooSoon(token: Token): never {

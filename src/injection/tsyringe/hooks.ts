@@ -27,7 +27,7 @@ import {
   requestFrom,
   singletonIn,
 } from '../resolve/resolution';
-import { lazyValues } from '../resolve/request-slips';
+import { builtInTokens, lazyValues } from '../resolve/request-slips';
 import { buildSingleton, lendSingleton } from '../resolve/singletons';
 import { coreIn, existingCore } from '../scope/core';
 import { Scope, scopeOf } from '../scope/scope';
@@ -52,6 +52,8 @@ function blueprintOf(token: unknown): Blueprint | undefined {
   const prototype = typeof token === 'function' && (token.prototype as object | undefined);
   return prototype ? Blueprint.of(prototype) : undefined;
 }
+
+builtInTokens.add(Scope).add(ParamContainer);
 
 /** A scope's own objects, which are tokens but not classes to build. */
 function ownObject(container: Container, token: unknown): unknown {
@@ -191,11 +193,18 @@ const hooks: Partial<Internals> & ThisType<Internals> = {
   },
 };
 
-const lacking = [...Object.keys(hooks), 'getRegistration'].filter((name) => !(name in shared));
+const needed = [
+  ...Object.keys(hooks),
+  'getRegistration',
+  '_registry',
+  'interceptors',
+  'disposables',
+];
+const lacking = needed.filter((name) => !(name in rootContainer));
 if (lacking.length > 0) {
   warn(
     'UNSUPPORTED_TSYRINGE',
-    `The container of this tsyringe has no method ${lacking.join(' or ')}, so scopes cannot work as they should. Install tsyringe 4.10.`,
+    `The container of this tsyringe has no ${lacking.join(' or ')}, so scopes cannot work as they should. Install tsyringe 4.10.`,
   );
 }
 announceCopy();
