@@ -8,8 +8,10 @@ export interface SeriesFigure {
   kind: 'series';
   xLabel: string;
   yLabel?: string;
-  /** Makes it one of `count` panels that share their zoom, on an x axis from `from` to `to`. */
-  stack?: { count: number; from: number; to: number };
+  /** The positions that the y axis holds until it is zoomed. */
+  yExtent?: [number, number];
+  /** Makes it one of the panels, in `rows` rows, that share their zoom, on an x axis from `from` to `to`. */
+  stack?: { rows: number; from: number; to: number };
   logX?: boolean;
   logY?: boolean;
   /** Tick labels for the x values 0, 1, 2 …, where the axis has steps and not numbers. */

@@ -9,6 +9,7 @@ nav a { margin-right: 16px; color: #1f66b3; }
 .failed { color: #cf2f36; font-weight: 600; }
 .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 16px 24px; }
 .grid.few { grid-template-columns: repeat(auto-fill, minmax(min(560px, 100%), 1fr)); }
+.whole { display: grid; grid-template-columns: repeat(var(--across), 1fr); }
 figure { margin: 0; min-width: 0; }
 .grid figure { min-height: 370px; }
 figcaption { font-weight: 600; }

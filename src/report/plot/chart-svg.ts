@@ -1,6 +1,6 @@
 import { axisRange, positionOf, type Tick, ticksBetween } from '../axis';
 import { bandOutlines } from '../band';
-import { type Chart, logNote, type Series, styleOf } from './chart';
+import { type Chart, noteOn, type Series, styleOf, valuesIn } from './chart';
 import { escapeText } from '../markup';
 import { strokeOf, svgLegend } from './svg-legend';
 import { fittedText, FONT_SIZE, px, textWidth } from './svg-text';
@@ -10,6 +10,8 @@ const WIDTH = 720;
 const HEIGHT = 420;
 const LEAST_HEIGHT = 150;
 const PANEL_GAP = 18;
+/** The width of a row of small panels, and the room above each for its name. */
+const GRID = { width: 1000, heading: 22 };
 const MARGIN = 16;
 const TITLE_SIZE = 17;
 
@@ -18,46 +20,58 @@ type Scale = (position: number) => number;
 
 /** A chart as a standalone SVG picture. The area of the plot is fixed; labels add to its size. */
 export function chartSvg(chart: Chart): string {
-  const { title, logX, logY } = chart;
-  const panelHeight = Math.max(Math.floor(HEIGHT / chart.panels.length), LEAST_HEIGHT);
-  const panels = chart.panels.map(({ label, series: whole }) => {
-    const series = thin(whole, WIDTH, chart);
-    const ys = series.flatMap(({ y, band }) => (band ? [y, band.lower, band.upper] : [y]));
-    const range = axisRange(...extentOf(ys, logY), 0.04, logY);
+  const { title, logX, logY, across } = chart;
+  const rows = Math.ceil(chart.panels.length / across);
+  const panelWidth = across > 1 ? Math.floor(GRID.width / across) - 50 : WIDTH;
+  const panelHeight = Math.max(Math.floor(HEIGHT / rows), LEAST_HEIGHT);
+  const panels = chart.panels.map(({ label, extent, series: whole }) => {
+    const series = thin(whole, panelWidth, chart);
+    const range = axisRange(...(extent ?? extentOf(valuesIn(series), logY)), 0.04, logY);
     const count = Math.min(Math.floor(panelHeight / 22), 10);
     return { label, series, range, ticks: ticksBetween(...range, count, logY) };
   });
   const xRange = timeRange(chart);
-  const xTicks = ticksThatFit(xRange, logX);
+  const xTicks = ticksThatFit(xRange, logX, panelWidth);
 
   const labelRoom = panels.some(({ label }) => label) ? FONT_SIZE + 8 : 0;
   const tickRoom = widest(panels.flatMap(({ ticks }) => ticks)) + 8;
-  const left = MARGIN + Math.max(labelRoom + tickRoom, Math.ceil(widest(xTicks) / 2));
+  const axisRoom = MARGIN + Math.max(labelRoom + tickRoom, Math.ceil(widest(xTicks) / 2));
+  const headRoom = across > 1 ? GRID.heading : 0;
   const top = MARGIN + (title ? TITLE_SIZE + 12 : 0);
-  const bottom = top + panels.length * (panelHeight + PANEL_GAP) - PANEL_GAP;
-  const toX = scale(xRange, left, left + WIDTH);
-  const legendLeft = left + WIDTH + 20;
-  let width = legendLeft;
+  const right = across * (axisRoom + panelWidth);
+  const bottom = top + rows * (headRoom + panelHeight + PANEL_GAP) - PANEL_GAP;
+  let width = right + 20;
 
   const drawn = panels.flatMap(({ label, series, range, ticks }, i) => {
-    const upper = top + i * (panelHeight + PANEL_GAP);
-    const toY = scale(range, upper + panelHeight, upper);
-    const legend = svgLegend(series, legendLeft, upper, panelHeight);
-    width = Math.max(width, legendLeft + legend.width);
+    const left = axisRoom + (i % across) * (axisRoom + panelWidth);
+    const upper = top + headRoom + Math.floor(i / across) * (headRoom + panelHeight + PANEL_GAP);
+    const lower = upper + panelHeight;
+    const toX = scale(xRange, left, left + panelWidth);
+    const toY = scale(range, lower, upper);
+    const legend =
+      across > 1
+        ? { elements: [`<text x="${left}" y="${upper - 6}">${fittedText(series[0].name!, panelWidth)}</text>`], width: 0 }
+        : svgLegend(series, right + 20, upper, panelHeight);
+    width = Math.max(width, right + 20 + legend.width);
     const grid = [
       ...xTicks.map(({ at }) => `M${toX(at)} ${upper}v${panelHeight + 4}`),
-      ...ticks.map(({ at }) => `M${left - 4} ${toY(at)}h${WIDTH + 4}`),
+      ...ticks.map(({ at }) => `M${left - 4} ${toY(at)}h${panelWidth + 4}`),
+    ];
+    const timeAxis = [
+      '<g class="x-axis" text-anchor="middle">',
+      ...xTicks.map(({ at, label }) => `<text x="${toX(at)}" y="${lower + 20}">${label}</text>`),
+      '</g>',
     ];
     return [
       `<path d="${grid.join('')}" stroke="#e3e6ea"/>`,
-      `<rect x="${left}" y="${upper}" width="${WIDTH}" height="${panelHeight}" fill="none" stroke="#8c959f"/>`,
+      `<rect x="${left}" y="${upper}" width="${panelWidth}" height="${panelHeight}" fill="none" stroke="#8c959f"/>`,
       '<g class="y-axis" text-anchor="end">',
       ...ticks.map(
         ({ at, label }) => `<text x="${left - 8}" y="${px(toY(at) + 4)}">${label}</text>`,
       ),
       '</g>',
       label &&
-        `<text class="unit" transform="translate(${MARGIN + 10} ${upper + panelHeight / 2}) rotate(-90)" text-anchor="middle">${fittedText(label, panelHeight)}</text>`,
+        `<text class="unit" transform="translate(${left - axisRoom + MARGIN + 10} ${upper + panelHeight / 2}) rotate(-90)" text-anchor="middle">${fittedText(label, panelHeight)}</text>`,
       ...series.map((one) => bandOf(one, chart, toX, toY)),
       '<g class="series" fill="none" stroke-width="1.6" stroke-linecap="round" stroke-linejoin="round">',
       ...series.map((one) => `<path d="${pathOf(one, chart, toX, toY)}" ${strokeOf(one)}/>`),
@@ -65,23 +79,21 @@ export function chartSvg(chart: Chart): string {
       '<g class="legend" stroke-width="2" stroke-linecap="round">',
       ...legend.elements,
       '</g>',
+      ...(i + across >= panels.length ? timeAxis : []),
     ];
   });
 
-  const height = bottom + 40 + MARGIN;
-  const note = logNote(chart);
-  const heading = title && fittedText(title, width - left - MARGIN, TITLE_SIZE);
+  const note = noteOn(chart);
+  const height = bottom + (note ? 56 : 40) + MARGIN;
+  const heading = title && fittedText(title, width - axisRoom - MARGIN, TITLE_SIZE);
   const elements = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" fill="#24292f">`,
     `<title>${escapeText(title || 'Values over time')}</title>`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
-    heading && `<text x="${left}" y="${top - 14}" font-size="${TITLE_SIZE}">${heading}</text>`,
+    heading && `<text x="${axisRoom}" y="${top - 14}" font-size="${TITLE_SIZE}">${heading}</text>`,
     ...drawn,
-    '<g class="x-axis" text-anchor="middle">',
-    ...xTicks.map(({ at, label }) => `<text x="${toX(at)}" y="${bottom + 20}">${label}</text>`),
-    '</g>',
-    `<text x="${left + WIDTH / 2}" y="${bottom + 40}" text-anchor="middle" font-style="italic">t</text>`,
-    note && `<text x="${left}" y="${bottom + 40}" font-size="11" fill="#656d76">${note}</text>`,
+    `<text x="${(axisRoom + right) / 2}" y="${bottom + 40}" text-anchor="middle" font-style="italic">t</text>`,
+    note && `<text x="${axisRoom}" y="${bottom + 56}" font-size="11" fill="#656d76">${note}</text>`,
     '</svg>',
   ];
   return `${elements.filter(Boolean).join('\n')}\n`;
@@ -96,9 +108,9 @@ function widest(ticks: Tick[]): number {
   return Math.max(0, ...ticks.map(({ label }) => textWidth(label)));
 }
 
-function ticksThatFit(range: [number, number], log: boolean): Tick[] {
+function ticksThatFit(range: [number, number], log: boolean, width: number): Tick[] {
   const ticks = ticksBetween(...range, 10, log);
-  const room = Math.floor(WIDTH / (widest(ticks) + 20));
+  const room = Math.floor(width / (widest(ticks) + 20));
   return room >= 10 ? ticks : ticksBetween(...range, room, log);
 }
 

@@ -18,6 +18,8 @@ export interface Series {
 export interface Panel {
   label: string | undefined;
   series: Series[];
+  /** What its axis must hold, so that it matches others. */
+  extent?: [number, number];
 }
 
 /** Panels over one time axis, as both the SVG picture and the page draw them. */
@@ -26,6 +28,8 @@ export interface Chart {
   logX: boolean;
   logY: boolean;
   panels: Panel[];
+  /** How many panels stand side by side. If several do, each has one named series. */
+  across: number;
 }
 
 const COLORS = [
@@ -50,13 +54,22 @@ export function styleOf(style: number): { color: string; dash: number[] } {
   return { color: COLORS[style % COLORS.length], dash: DASHES[round % DASHES.length] };
 }
 
-/** What a reader must be told of the rows that a logarithmic axis cannot show, if there are any. */
-export function logNote({ logX, logY, panels }: Chart): string | undefined {
+/** What a reader must be told: of the shading, and of rows that a logarithmic axis cannot show. */
+export function noteOn({ logX, logY, panels }: Chart): string {
   const series = panels.flatMap((panel) => panel.series);
   const hides = (values: Float64Array): boolean => values.some((value) => value <= 0);
   const hidden = [
     logX && series.some(({ x }) => hides(x)) && 'times',
     logY && series.some(({ y }) => hides(y)) && 'values',
   ].filter(Boolean);
-  return hidden.length > 0 ? `Not shown: ${hidden.join(' and ')} at or below 0.` : undefined;
+  const notes = [
+    series.some(({ band }) => band) && 'Shaded: the 95% confidence band of the curve.',
+    hidden.length > 0 && `Not shown: ${hidden.join(' and ')} at or below 0.`,
+  ];
+  return notes.filter(Boolean).join(' ');
+}
+
+/** All that a value axis shows of these series. */
+export function valuesIn(series: readonly Series[]): Float64Array[] {
+  return series.flatMap(({ y, band }) => (band ? [y, band.lower, band.upper] : [y]));
 }

@@ -1,7 +1,7 @@
 import { checkOptions, wrongOption } from '../../errors/check-options';
 import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import type { Panel } from './chart';
+import { type Panel, valuesIn } from './chart';
 import { chartPage } from './chart-page';
 import { chartSvg } from './chart-svg';
 import { chooseNames } from './choose-names';
@@ -36,6 +36,8 @@ export interface PlotOptions {
 
 const OPTIONS = ['names', 'panels', 'title', 'logX', 'logY', 'data', 'format'];
 const FORMATS = { svg: chartSvg, html: chartPage };
+/** Fewer experiments can be read on one panel, and more would make too long a page. */
+const APART = { least: 4, most: 120 };
 
 /**
  * Draws a solution over time, or the result of a fit with its measurements and bands. Returns the
@@ -57,7 +59,10 @@ export function plot(
     throw invalid('plot has no column to draw. Name at least one.');
 
   const labels = experiments.map(({ name }, i) => name ?? String(i + 1));
-  const panels = layout.map((names) => panelOf(names, runs, labels));
+  const joint = layout.map((names) => panelOf(names, runs, labels));
+  const apart = runs.length >= APART.least && runs.length <= APART.most && (options.panels ?? true) === true;
+  const panels = apart ? joint.flatMap((panel) => takeApart(panel, logY)) : joint;
+  const across = apart ? Math.min(Math.ceil(Math.sqrt(runs.length)), 4) : 1;
   const series = panels.flatMap((panel) => panel.series);
   if (logX)
     requirePositive(
@@ -71,7 +76,7 @@ export function plot(
       'value',
       series.map(({ y }) => y),
     );
-  return FORMATS[format]({ title, logX, logY, panels });
+  return FORMATS[format]({ title, logX, logY, panels, across });
 }
 
 function experimentsOf(subject: unknown, data: Measurements | undefined): readonly Experiment[] {
@@ -124,6 +129,13 @@ function panelOf(names: string[], runs: Run[], labels: string[]): Panel {
     ),
   );
   return { label: alone ? withUnit(names[0]) : unit, series };
+}
+
+/** A panel for each experiment, all on the same scale. */
+function takeApart({ label, series }: Panel, logY: boolean): Panel[] {
+  const extent = extentOf(valuesIn(series), logY);
+  const styles = [...new Set(series.map(({ style }) => style))];
+  return styles.map((style) => ({ label, extent, series: series.filter((one) => one.style === style) }));
 }
 
 function checkArguments(options: PlotOptions): void {

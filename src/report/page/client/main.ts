@@ -25,7 +25,7 @@ const figures = readFigures();
 
 function draw(place: HTMLElement): void {
   const figure = figures[Number(place.dataset.figure)];
-  const panels = (figure.kind === 'series' && figure.stack?.count) || 1;
+  const panels = (figure.kind === 'series' && figure.stack?.rows) || 1;
   const share = (): number => (innerHeight - 200) / panels - 40;
   const size = (): Size => ({
     width: place.clientWidth,

@@ -89,6 +89,7 @@ export function drawSeries(figure: SeriesFigure, size: Size, place: HTMLElement)
     series,
     xLabel,
     yLabel,
+    yExtent,
     xNames,
     rowNames,
     runs,
@@ -134,7 +135,9 @@ export function drawSeries(figure: SeriesFigure, size: Size, place: HTMLElement)
       },
       y: {
         range: (plot, low, high) =>
-          axisRange(...bands.around(plot, low ?? NaN, high ?? NaN), 0.05, logY),
+          yExtent && plot.scales.x.min! <= whole[0] && plot.scales.x.max! >= whole[1]
+          ? axisRange(...yExtent, 0.05, logY)
+          : axisRange(...bands.around(plot, low ?? NaN, high ?? NaN), 0.05, logY),
       },
     },
     axes: [
