@@ -201,6 +201,19 @@ describe('plot', () => {
       expect(colours).to.deep.equal([fills[0], fills[0], fills[1], fills[1]]);
       expect(fills[0]).not.to.equal(fills[1]);
       expect(texts(svg, 'y-axis').at(-1)).to.equal('30');
+      expect(svg).to.include('Shaded: the 95% confidence band');
+    });
+
+    it('draws many experiments on a panel each, and on one scale', () => {
+      const experiments = [1, 2, 3, 4, 5].map((dose) => ({
+        name: `dose ${dose}`,
+        solution: tableOf({ conc: (t) => dose * t }),
+      }));
+      const fitted = { solution: experiments[0].solution, experiments };
+      const svg = plot(fitted);
+      expect(legends(svg)).to.deep.equal(experiments.map(({ name }) => name));
+      expect(svg.match(/>50<\/text>/g)).to.have.length(5);
+      expect(legends(plot(fitted, { panels: false }))).to.have.length(1);
     });
   });
 

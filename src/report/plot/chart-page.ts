@@ -29,7 +29,7 @@ export function chartPage(chart: Chart): string {
       kind: 'series',
       xLabel: 't',
       yLabel: label,
-yExtent: extent,
+      yExtent: extent,
       stack: panels.length > 1 ? { rows: Math.ceil(panels.length / across), from, to } : undefined,
       logX,
       logY,

@@ -50,7 +50,12 @@ export function chartSvg(chart: Chart): string {
     const toY = scale(range, lower, upper);
     const legend =
       across > 1
-        ? { elements: [`<text x="${left}" y="${upper - 6}">${fittedText(series[0].name!, panelWidth)}</text>`], width: 0 }
+        ? {
+            elements: [
+              `<text x="${left}" y="${upper - 6}">${fittedText(series[0].name!, panelWidth)}</text>`,
+            ],
+            width: 0,
+          }
         : svgLegend(series, right + 20, upper, panelHeight);
     width = Math.max(width, right + 20 + legend.width);
     const grid = [

@@ -60,7 +60,8 @@ export function plot(
 
   const labels = experiments.map(({ name }, i) => name ?? String(i + 1));
   const joint = layout.map((names) => panelOf(names, runs, labels));
-  const apart = runs.length >= APART.least && runs.length <= APART.most && (options.panels ?? true) === true;
+  const apart =
+    runs.length >= APART.least && runs.length <= APART.most && (options.panels ?? true) === true;
   const panels = apart ? joint.flatMap((panel) => takeApart(panel, logY)) : joint;
   const across = apart ? Math.min(Math.ceil(Math.sqrt(runs.length)), 4) : 1;
   const series = panels.flatMap((panel) => panel.series);
@@ -135,7 +136,11 @@ function panelOf(names: string[], runs: Run[], labels: string[]): Panel {
 function takeApart({ label, series }: Panel, logY: boolean): Panel[] {
   const extent = extentOf(valuesIn(series), logY);
   const styles = [...new Set(series.map(({ style }) => style))];
-  return styles.map((style) => ({ label, extent, series: series.filter((one) => one.style === style) }));
+  return styles.map((style) => ({
+    label,
+    extent,
+    series: series.filter((one) => one.style === style),
+  }));
 }
 
 function checkArguments(options: PlotOptions): void {

@@ -14,8 +14,7 @@ export class Bands {
   }
 
   /** The range of a y axis, widened to hold the bands that are in view. */
-  around(plot: uPlot, low: number, high: number): [number, number] {
-    const { min = -Infinity, max = Infinity } = plot.scales.x;
+  around(plot: uPlot, [min, max]: [number, number], low: number, high: number): [number, number] {
     for (const { index, outlines } of this.#bands) {
       if (!plot.series[index].show) continue;
       for (const [x, y] of outlines.flat())

@@ -113,6 +113,8 @@ export function drawSeries(figure: SeriesFigure, size: Size, place: HTMLElement)
   const whole: [number, number] = stack
     ? [stack.from, stack.to]
     : axisRange(xs[0], xs.at(-1)!, xMargin, logX);
+  // uPlot asks for the range of y before its scale of x holds the new one.
+  let inView = whole;
   const bands = new Bands(figure);
 
   /** Points with no name of their own come and go with their line. */
@@ -129,15 +131,20 @@ export function drawSeries(figure: SeriesFigure, size: Size, place: HTMLElement)
       x: {
         time: false,
         range: (_plot, low, high) =>
-          rows.length < 2 || (low <= xs[0] && high >= xs.at(-1)!)
-            ? whole
-            : axisRange(low, high, 0, logX),
+          (inView =
+            rows.length < 2 || (low <= xs[0] && high >= xs.at(-1)!)
+              ? whole
+              : axisRange(low, high, 0, logX)),
       },
       y: {
-        range: (plot, low, high) =>
-          yExtent && plot.scales.x.min! <= whole[0] && plot.scales.x.max! >= whole[1]
-          ? axisRange(...yExtent, 0.05, logY)
-          : axisRange(...bands.around(plot, low ?? NaN, high ?? NaN), 0.05, logY),
+        range(plot, low, high) {
+          const shared = inView === whole && yExtent;
+          return axisRange(
+            ...(shared || bands.around(plot, inView, low ?? NaN, high ?? NaN)),
+            0.05,
+            logY,
+          );
+        },
       },
     },
     axes: [
