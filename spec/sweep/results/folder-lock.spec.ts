@@ -15,10 +15,11 @@ describe('the lock of a results folder', () => {
     writeFileSync(file, '');
     const time = Date.now() / 1000 - secondsAgo;
     utimesSync(file, time, time);
+    return file;
   }
 
-  async function expectFree() {
-    (await FolderLock.acquire(path())).release();
+  async function expectFree(waiting = {}) {
+    (await FolderLock.acquire(path(), waiting)).release();
     expect(readdirSync(path())).to.deep.equal([]);
   }
 
@@ -48,12 +49,26 @@ describe('the lock of a results folder', () => {
     expect((await rejection(FolderLock.acquire(path()))).code).to.equal('RESULTS_IN_USE');
   });
 
-  it('stays with another machine for as long as that keeps touching it', async () => {
-    leaveLock({ machine: 'elsewhere' }, 5);
-    const { message } = await rejection(FolderLock.acquire(path()));
-    expect(message).to.include('on another machine').and.include('30 seconds');
-    leaveLock({ machine: 'elsewhere' }, 31);
-    await expectFree();
+  it('stays with another machine that keeps touching it, however far behind its clock is', async () => {
+    const touching = setInterval(() => leaveLock({ machine: 'elsewhere' }, 40), 50);
+    leaveLock({ machine: 'elsewhere' }, 40);
+    const error = await rejection(FolderLock.acquire(path())).finally(() =>
+      clearInterval(touching),
+    );
+    expect(error.message).to.include('on another machine');
+  });
+
+  it('is taken from another machine once it is seen not to change, however new it looks', async () => {
+    leaveLock({ machine: 'elsewhere' }, -3600);
+    await expectFree({ seconds: 0.3 });
+  });
+
+  it('is watched no longer than it is there, or than it is wanted', async () => {
+    const file = leaveLock({ machine: 'elsewhere' });
+    const waiting = { seconds: 3600, signal: AbortSignal.abort('enough') };
+    expect(await rejection(FolderLock.acquire(path(), waiting))).to.equal('enough');
+    setTimeout(() => rmSync(file), 50);
+    await expectFree({ seconds: 3600 });
   });
 
   it('tells its holder when it has been taken away', async () => {
