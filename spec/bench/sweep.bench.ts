@@ -1,4 +1,4 @@
-// Whole sweeps, from the call to the written report, with the start of their threads.
+// Whole sweeps, from the call to the written report, with the start of their processes.
 import type { Benchmark, Measurement, Side } from './benchmark';
 import { Scratch } from '../support/command';
 
@@ -25,10 +25,19 @@ const LORENZ = `
     measure: (solution) => ({ value: solution.final.u }),
   });`;
 
+/** Each process notes its peak memory now and then, since it is killed with no last word. */
 const EMPTY = `
+  import { writeFileSync } from 'node:fs';
   import { defineModel } from 'wiretrix';
 
-  export default defineModel({ params: { A: { x: 0, y: 0 } }, methods: { empty: () => ({ value: 1 }) } });`;
+  let runs = 0;
+
+  function empty() {
+    if (++runs % 5000 === 0) writeFileSync('peak-' + process.pid, String(process.resourceUsage().maxRSS));
+    return { value: 1 };
+  }
+
+  export default defineModel({ params: { A: { x: 0, y: 0 } }, methods: { empty } });`;
 
 const SWEEP = `
   const { sweep, readResults } = require('wiretrix/sweep');
@@ -36,6 +45,9 @@ const SWEEP = `
   const workers = Number(process.argv[2]);
   const { total } = await sweep({ model: 'model.ts', file: 'sweep.json', out: 'out', workers });
   const costs = { time: performance.now() - start, memory: process.resourceUsage().maxRSS };
+  const fs = require('node:fs');
+  for (const name of fs.readdirSync('.'))
+    if (name.startsWith('peak-')) costs.memory += Number(fs.readFileSync(name, 'utf8'));
   let sum = 0;
   for await (const { result } of readResults('out')) sum += result.value;
   return { ...costs, mean: sum / total };`;
@@ -59,7 +71,7 @@ const BARE_TASKS = `
 
 type Figure = 'time' | 'memory';
 
-/** In plain Node: here, each thread would load ts-node, whose time and memory would hide ours. */
+/** In plain Node: here, each process would load ts-node, whose time and memory would hide ours. */
 async function measure(
   figure: Figure,
   program: string,
@@ -95,17 +107,17 @@ function bareTasks(tasks: number): Side {
 export default [
   {
     id: 'sweep-cores',
-    work: '2,000 solves of 50,000 RK4 steps, on two threads',
-    target: 0.588,
+    work: '2,000 solves of 50,000 RK4 steps, in two processes',
+    target: 0.6,
     ours: sweeping('time', 'solve', 2000, 2),
-    peers: { 'one thread': sweeping('time', 'solve', 2000, 1) },
+    peers: { 'one process': sweeping('time', 'solve', 2000, 1) },
     tolerance: 0,
     rounds: 3,
   },
   {
     id: 'sweep-empty',
     work: '100,000 empty runs, with their log, table and report',
-    target: 3,
+    target: 2,
     ours: sweeping('time', 'empty', 100_000),
     peers: { 'as many bare piscina tasks': bareTasks(100_000) },
   },
@@ -119,7 +131,7 @@ export default [
   },
   {
     id: 'sweep-growth-memory',
-    work: 'the peak memory of a million empty runs',
+    work: 'the peak memory of a million empty runs, in all processes',
     target: 2,
     ours: sweeping('memory', 'empty', 1_000_000),
     peers: { '100,000': sweeping('memory', 'empty', 100_000) },

@@ -9,7 +9,7 @@ import { DECAY, expectEachOnce, noted, sweepOf } from './support/models';
 describe('sweep', () => {
   const scratchWith = useScratch();
 
-  it('solves a model for each step, to the same table on one thread and on two', async () => {
+  it('solves a model for each step, to the same table on one process and on two', async () => {
     const scratch = scratchWith(DECAY);
     const model = scratch.path('model.ts');
     const summary = await sweepIn(scratch, { model });
@@ -65,7 +65,7 @@ describe('sweep', () => {
     ]);
   });
 
-  it('gives a thread the base parameters exactly, typed arrays too', async () => {
+  it('gives a process the base parameters exactly, typed arrays too', async () => {
     const body = `const list = scope.params.get('A.list'); return { list, type: list.constructor.name };`;
     const scratch = scratchWith(sweepOf(1, body));
     await sweepIn(scratch, { params: { 'A.list': Float64Array.of(-0, Infinity) } });
@@ -91,7 +91,7 @@ describe('sweep', () => {
     expect(expectEachOnce(scratch, 3)[2].result).to.deep.equal({ list: [1, 2] });
   });
 
-  it('keeps to the files as they were at the start, in a new thread too', async () => {
+  it('keeps to the files as they were at the start, in a new process too', async () => {
     const scratch = scratchWith(
       sweepOf(
         3,
@@ -105,7 +105,7 @@ describe('sweep', () => {
     expect(expectEachOnce(scratch, 3)[2].result).to.deep.equal({ gain: 2 });
   });
 
-  it('stops where a new thread would load an edited model, and resumes once it is restored', async () => {
+  it('stops where a new process would load an edited model, and resumes once it is restored', async () => {
     const body = `if (x === 1 && !has('edited')) { note('edited', ''); note('model.js', '//'); process.exit(); }`;
     const files = sweepOf(3, body);
     const scratch = scratchWith(files);
@@ -163,7 +163,7 @@ describe('sweep', () => {
     expectEachOnce(scratch, 3);
   });
 
-  it('stores a result that is larger than what a thread can pass at once', async () => {
+  it('stores a result that is larger than what a process can pass at once', async () => {
     const scratch = scratchWith(sweepOf(12, `return { text: 'é'.repeat(x * 60_000) };`));
     await sweepIn(scratch);
     expectEachOnce(scratch, 12).forEach(({ result }, x) => {
@@ -181,7 +181,7 @@ describe('sweep', () => {
       ['a parameter that is not data', { params: { 'A.list': [1, () => 1] } }, {}, 'a function'],
       ['a misspelt option', { failfast: true }, {}, 'Did you mean "failFast"?'],
       ['a missing folder name', { out: undefined }, {}, 'The option "out"'],
-      ['no threads', { workers: 0 }, {}, 'a whole number from 1'],
+      ['no processes', { workers: 0 }, {}, 'a whole number from 1'],
       ['a timeout of NaN', { timeout: NaN }, {}, 'a number of seconds'],
     ]) {
       it(what, async () => {

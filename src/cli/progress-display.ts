@@ -17,7 +17,8 @@ export class ProgressDisplay {
 
   show({ failure, notice, ...summary }: SweepProgress): void {
     const { total, done, failed, skipped } = summary;
-    if (!this.summary && skipped > 0) this.say(`Resuming: ${skipped} of ${total} runs are done.`);
+    if (!this.summary?.skipped && skipped > 0)
+      this.say(`Resuming: ${skipped} of ${total} runs are done.`);
     this.summary = summary;
     this.timeLeft.note(done + failed, performance.now());
     if (notice !== undefined) this.say(notice);

@@ -53,7 +53,7 @@ export class SourceFiles {
   }
 
   private read(file: string): void {
-    const text = readText(shownPath(file), "a model's source", LARGEST_FILE);
+    const text = readText(file, "a model's source", LARGEST_FILE);
     const style = styleOf([text]);
     const compiled = compile(text, file, shownPath(file), style);
     this.sources.set(file, { text, compiled: { [style]: compiled }, targets: new Map() });

@@ -1,4 +1,5 @@
 import { checkOptions, wrongOption } from '../errors/check-options';
+import type { WarningHandler } from '../errors/warnings';
 import { WiretrixError } from '../errors/wiretrix-error';
 import type { RunRecord } from './results/run-record';
 
@@ -30,9 +31,11 @@ export interface SweepOptions {
   file: string;
   /** The set to run. May be left out when the file has one. */
   set?: string;
+  /** The one sequence of the set to run. Default: all of them. */
+  sequence?: string;
   /** The results folder: a new or empty one, or that of the same sweep, to resume it. */
   out: string;
-  /** How many threads make runs. Default: one per core. */
+  /** How many processes make runs. Default: one per core. */
   workers?: number;
   /** The URL of a Redis, through which `wiretrix worker` processes then make the runs. */
   redis?: string;
@@ -46,17 +49,21 @@ export interface SweepOptions {
   signal?: AbortSignal;
   /** Called at the start, as runs are stored, and for each failure and notice. */
   onProgress?: (progress: SweepProgress) => void;
+  /** Takes each distinct warning of the runs. What it throws stops the sweep. Default: the console. */
+  onWarning?: WarningHandler;
 }
 
 type Rule = [fits: (value: unknown) => boolean, wanted: string];
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isPositive = (value: unknown): boolean => Number.isFinite(value) && (value as number) > 0;
 
 const RULES: Record<keyof SweepOptions, Rule> = {
   model: [isText, 'the path of a model file'],
   file: [isText, 'the path of a sweep file'],
   set: [isText, 'the name of a set'],
+  sequence: [isText, 'the name of a sequence'],
   out: [isText, 'the path of a folder for the results'],
   workers: [(value) => Number.isInteger(value) && isPositive(value), 'a whole number from 1'],
   // Left to RedisAddress, whose message does not repeat a value that may hold a password.
@@ -65,7 +72,8 @@ const RULES: Record<keyof SweepOptions, Rule> = {
   timeout: [isPositive, 'a number of seconds above 0'],
   failFast: [(value) => typeof value === 'boolean', 'true or false'],
   signal: [(value) => value instanceof AbortSignal, 'an AbortSignal'],
-  onProgress: [(value) => typeof value === 'function', 'a function'],
+  onProgress: [isFunction, 'a function'],
+  onWarning: [isFunction, 'a function'],
 };
 const REQUIRED = ['model', 'file', 'out'];
 

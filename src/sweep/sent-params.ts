@@ -1,4 +1,4 @@
-// The base parameters on their way to a thread, which reads no parameter file itself: one that is
+// The base parameters on their way to a child process, which reads no parameter file itself: one that is
 // edited during a sweep, or differs on a worker's machine, must change nothing.
 import { ParamContainer } from '../params/container/param-container';
 import { fromExactJson, toExactJson } from './results/exact-json';

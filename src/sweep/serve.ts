@@ -1,11 +1,9 @@
 import { availableParallelism } from 'node:os';
-import type { Notify } from './executor';
 import { loadModel } from '../model-file/load-model';
+import type { Notify } from './executor';
 import { Connection } from './queue/connection';
 import { QueueWorker } from './queue/queue-worker';
 import { RedisAddress } from './queue/redis-address';
-import { ThreadPool } from './threads/thread-pool';
-import { ownVersion } from './version';
 
 export interface ServeOptions {
   model: string;
@@ -19,23 +17,14 @@ export interface ServeOptions {
 export async function serve({
   model,
   redis,
-  workers,
+  workers = availableParallelism(),
   signal,
   notify,
 }: ServeOptions): Promise<void> {
   using connection = await Connection.open(new RedisAddress(redis));
   connection.reportTo(notify);
   const { file, fingerprint } = await loadModel(model);
-  const pool = new ThreadPool({ file, fingerprint }, workers ?? availableParallelism(), notify);
-  try {
-    // A model that fails to load in a thread must do so now, and not on a sweep's batch.
-    await pool.run({ params: '[]', runs: [] }, () => {});
-    const threads = `${pool.capacity} ${pool.capacity === 1 ? 'thread' : 'threads'}`;
-    notify(`Ready for sweeps of ${model} on ${connection.address.shown}, with ${threads}.`);
-    await new QueueWorker(connection, { fingerprint, version: ownVersion() }, pool, notify).serve(
-      signal,
-    );
-  } finally {
-    await pool.close();
-  }
+  const processes = `${workers} ${workers === 1 ? 'process' : 'processes'}`;
+  notify(`Ready for sweeps of ${model} on ${connection.address.shown}, with ${processes}.`);
+  await new QueueWorker(connection, { file, fingerprint }, workers, notify).serve(signal);
 }

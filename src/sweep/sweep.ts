@@ -4,7 +4,7 @@ import { availableParallelism, hostname } from 'node:os';
 import { quote } from '../errors/show';
 import { Batcher } from './batcher';
 import { Dispatcher } from './dispatcher';
-import type { Executor, Notify } from './executor';
+import type { Executor, Note } from './executor';
 import {
   checkSweepOptions,
   type SweepOptions,
@@ -12,13 +12,13 @@ import {
   type SweepSummary,
 } from './options';
 import { prepareSweep, type PreparedSweep } from './prepare-sweep';
+import { ProcessPool } from './processes/process-pool';
 import { Connection } from './queue/connection';
-import { QueueExecutor } from './queue/queue-executor';
+import { type Audience, QueueExecutor } from './queue/queue-executor';
 import { RedisAddress } from './queue/redis-address';
 import { Recorder } from './recorder';
 import { ResultsFolder } from './results/results-folder';
 import { encodeRun } from './results/run-record';
-import { ThreadPool } from './threads/thread-pool';
 
 /**
  * Runs a model once for each step of a sweep file, on every core or on other machines, and stores
@@ -44,7 +44,11 @@ export async function runSweep(
   using connection =
     redis === undefined ? undefined : await Connection.open(new RedisAddress(redis));
   signal?.throwIfAborted();
-  using folder = await ResultsFolder.open(out, prepared.manifest);
+  const counts = { total: prepared.plan.count, done: 0, failed: 0, skipped: 0 };
+  using folder = await ResultsFolder.open(out, prepared.claim, {
+    signal,
+    notify: (notice) => onProgress({ ...counts, notice }),
+  });
 
   const recorder = new Recorder(folder, onProgress);
   const batcher = new Batcher(folder.earlier, (index) => {
@@ -54,38 +58,49 @@ export async function runSweep(
   const dispatcher = new Dispatcher(batcher, settings, (runs, outcomes) => {
     recorder.record(runs, outcomes);
   });
-  const notify: Notify = (notice) => dispatcher.guard(() => recorder.tell({ notice }));
+  const onNote = (note: Note): void =>
+    dispatcher.guard(() => {
+      if ('notice' in note) recorder.tell(note);
+      else if ('warning' in note) prepared.onWarning(note.warning);
+      else if ('wrote' in note) note.wrote.forEach((name) => folder.inputs.wrote(name));
+      else folder.inputs.read(note.read);
+    });
   recorder.tell();
   for (const notice of folder.notices) recorder.tell({ notice });
 
   if (batcher.remaining > 0) {
-    const threads = Math.min(options.workers ?? availableParallelism(), batcher.remaining);
+    const processes = Math.min(options.workers ?? availableParallelism(), batcher.remaining);
     const executor = connection
-      ? onQueue(connection, prepared, out, notify)
-      : new ThreadPool(prepared.model, threads, notify);
+      ? onQueue(connection, prepared, out, {
+          onNote,
+          rejects: (read) => folder.inputs.rejects(read),
+        })
+      : new ProcessPool(prepared.assignment, processes, onNote);
     await dispatcher.run(executor, signal);
   }
-  for (const key of dispatcher.unreadKeys) {
-    recorder.tell({ notice: `The sweep sets ${quote(key)}, but no solve has read it.` });
-  }
   await folder.summarise();
+  for (const key of dispatcher.unreadKeys) {
+    const message = `The sweep sets ${quote(key)}, but no solve has read it.`;
+    if (options.onWarning) options.onWarning({ code: 'UNREAD_PARAMETER', message });
+    else recorder.tell({ notice: message });
+  }
   if (batcher.remaining > 0) signal?.throwIfAborted();
   return recorder.summary;
 }
 
 function onQueue(
   connection: Connection,
-  { manifest }: PreparedSweep,
+  { claim }: PreparedSweep,
   out: string,
-  notify: Notify,
+  audience: Audience,
 ): Executor {
-  const { model, wiretrix: version } = manifest;
+  const { model } = claim.manifest;
   const origin = createHash('sha256')
     .update(`${hostname()}:${realpathSync(out)}`)
     .digest('hex');
-  const sweep = { model: model.file, fingerprint: model.fingerprint, version, origin };
-  connection.reportTo(notify);
-  return new QueueExecutor(connection, sweep, notify);
+  const sweep = { model: model.file, fingerprint: model.fingerprint, origin };
+  connection.reportTo((notice) => audience.onNote({ notice }));
+  return new QueueExecutor(connection, sweep, audience);
 }
 
 /** A caller that does not listen should still learn why nothing happens. */

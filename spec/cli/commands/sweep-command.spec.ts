@@ -10,6 +10,7 @@ import {
   noted,
   SWEEP,
   sweepOf,
+  WARNING,
 } from '../../sweep/support/models';
 
 const FILES = ['manifest.json', 'report.html', 'results.csv', 'runs.jsonl'];
@@ -31,7 +32,7 @@ describe('wiretrix sweep', () => {
     const scratch = scratchWith(
       sweepOf(3, `if (x === 0) throw new Error('No.'); while (x === 1);`),
     );
-    const { status, stdout, stderr } = await scratch.wiretrix(...SWEEP, '--timeout', '0.5');
+    const { status, stdout, stderr } = await scratch.wiretrix(...SWEEP, '--timeout', '1');
     expect(stderr).to.include('Run 0 (work, v: 0) failed: No.\n');
     expect(stderr).to.include('Run 1 (work, v: 1) failed: The run took longer');
     expect(stderr).not.to.include('\x1b');
@@ -62,6 +63,31 @@ describe('wiretrix sweep', () => {
     const { status, stdout } = await scratch.wiretrix(...SWEEP, '--fail-fast', '--workers', '1');
     expect(stdout).to.include('3 runs: 0 done, 1 failed, 2 not run.');
     expect(status).to.equal(1);
+  });
+
+  it("prints a warning of its processes' runs once", async () => {
+    const { status, stderr } = await scratchWith(WARNING).wiretrix(...SWEEP, '--workers', '2');
+    expect(stderr).to.match(/^warning: .*"A.size".*\n$/);
+    expect(status).to.equal(0);
+  });
+
+  it('ends with 2 under --strict, and stores no run that had a warning', async () => {
+    const scratch = scratchWith(WARNING);
+    const { status, stderr } = await scratch.wiretrix(...SWEEP, '--strict');
+    expect(stderr).to.include('error: --strict allows no warning.');
+    expect([status, countLogged(scratch)]).to.deep.equal([2, 0]);
+  });
+
+  it('runs one sequence of a set, in a folder of its own', async () => {
+    const files = sweepOf(2, 'return { sequence: run.sequence };');
+    const scratch = scratchWith({
+      ...files,
+      'sweep.yml': `${files['sweep.yml']}\n    t: { work: [v] }`,
+    });
+    await scratch.wiretrix(...SWEEP, '--sequence', 't');
+    expect(expectEachOnce(scratch, 2).map((run) => run.result.sequence)).to.deep.equal(['t', 't']);
+    const other = await scratch.wiretrix(...SWEEP, '--sequence', 's');
+    expect(other.stderr).to.include('its sequences are not the same');
   });
 
   it('lists the loops under --dry-run, and runs and writes nothing', async () => {

@@ -92,7 +92,7 @@ describe('a Redis that cannot be used', () => {
     expect(stderr).to.include('--redsi=redis://127.0.0.1').and.not.include('sesame');
   });
 
-  it('is a matter of one install where the packages are missing, which threads do not need', async () => {
+  it('is a matter of one install where the packages are missing, which one machine does not need', async () => {
     const scratch = scratchWith({
       ...sweepOf(1, ''),
       'uninstall.js': `

@@ -24,13 +24,15 @@ function line(index, outcome = success({ y: index })) {
   return recordLine(encodeRun(run), outcome);
 }
 
+const claimOf = (manifest) => ({ manifest, model: 'model.ts', makesRuns: true });
+
 describe('a results folder', () => {
   const path = useFolder();
   let notices;
   beforeEach(() => (notices = []));
 
   async function record(lines, wanted = manifest(), out = path('out')) {
-    using folder = await ResultsFolder.open(out, wanted);
+    using folder = await ResultsFolder.open(out, claimOf(wanted));
     notices.push(...folder.notices);
     folder.append(lines.join(''));
     await folder.summarise();
@@ -39,7 +41,7 @@ describe('a results folder', () => {
 
   async function expectRefusal(wanted, code, words) {
     const before = snapshot(path('out'));
-    const error = await rejection(ResultsFolder.open(path('out'), wanted));
+    const error = await rejection(ResultsFolder.open(path('out'), claimOf(wanted)));
     expect(error.code).to.equal(code);
     expect(error.message).to.include(words);
     expect(snapshot(path('out'))).to.deep.equal(before);

@@ -1,10 +1,10 @@
 import type * as Sweep from '../../../src/sweep';
 import type { Scratch } from '../../support/command';
 
-/** The built entry point, since a worker thread runs JavaScript. */
+/** The built entry point, since a child process runs JavaScript. */
 export const { sweep, readResults } = require('../../../dist/sweep') as typeof Sweep;
 
-/** Sweeps `model.js` by `sweep.yml` into `out`, on one thread unless told otherwise. */
+/** Sweeps `model.js` by `sweep.yml` into `out`, on one process unless told otherwise. */
 export function sweepIn(scratch: Scratch, options: Partial<Sweep.SweepOptions> = {}) {
   return sweep({
     model: scratch.path('model.js'),

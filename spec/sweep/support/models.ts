@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
-import type { Scratch } from '../../support/command';
+import type { Scratch, Started } from '../../support/command';
 import { logged } from './folders';
 
 /**
@@ -69,6 +69,16 @@ main:
     s: { solve: [feed, rate] }`,
 };
 
+/** Each of its runs gives a class text where a number is meant, and so gets a warning. */
+export const WARNING = sweepOf(
+  40,
+  `scope.params.set('A.size', x + ' cm'); return { size: scope.resolve(A).p.size };`,
+  `const { params, wired } = require('wiretrix');
+    class A {}
+    params('A')(A.prototype, 'p');
+    wired()(A);`,
+);
+
 export const SWEEP = ['sweep', 'model.js', 'sweep.yml', '--out', 'out'];
 
 /** Waits for something that another process does. */
@@ -78,6 +88,12 @@ export async function eventually(condition: () => unknown): Promise<void> {
     if (Date.now() > deadline) expect.fail(`It never came about that ${condition}`);
     await setTimeout(5);
   }
+}
+
+export function says({ output }: Started, words: string): Promise<void> {
+  return eventually(() => output.stderr.includes(words)).catch(() =>
+    expect.fail(`It never said "${words}", but only:\n${output.stderr}`),
+  );
 }
 
 /** The lines that a model has written with `note`. */
@@ -98,4 +114,10 @@ export function expectEachOnce(scratch: Scratch, total: number, out = 'out') {
   const rows = noted(scratch, `${out}/results.csv`).slice(1);
   expect(rows.map((row) => parseInt(row))).to.deep.equal(indices);
   return runs;
+}
+
+/** The message of each run that failed, by index. */
+export function failuresOf(scratch: Scratch, total: number) {
+  const failed = expectEachOnce(scratch, total).filter(({ error }) => error);
+  return Object.fromEntries(failed.map(({ index, error }) => [index, error]));
 }

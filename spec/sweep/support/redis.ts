@@ -4,7 +4,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { expect } from 'chai';
 import { Redis } from 'ioredis';
+import type { Scratch, Started } from '../../support/command';
+import { says, SWEEP } from './models';
 
 const HOST = '127.0.0.1';
 export const PASSWORD = 'open/sesame';
@@ -54,6 +57,24 @@ export class RedisServer {
       });
     });
     this.client = new Redis(this.url);
+  }
+
+  startSweep(scratch: Scratch, ...args: string[]): Started {
+    return scratch.start(...SWEEP, '--redis', this.url, ...args);
+  }
+
+  async startWorker(scratch: Scratch, processes = 1, model = 'model.js'): Promise<Started> {
+    const worker = scratch.start('worker', model, '--redis', this.url, '--workers', `${processes}`);
+    await says(worker, 'Ready');
+    return worker;
+  }
+
+  async expectNoKeys(): Promise<void> {
+    expect(await this.client.keys('*')).to.deep.equal([]);
+  }
+
+  signal(name: NodeJS.Signals): void {
+    this.child.kill(name);
   }
 
   async kill(): Promise<void> {

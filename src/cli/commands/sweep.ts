@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Warning } from '../../errors/warnings';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { checkSweepOptions, type SweepOptions, type SweepSummary } from '../../sweep/options';
 import { prepareSweep, type PreparedSweep } from '../../sweep/prepare-sweep';
@@ -7,7 +8,7 @@ import { ResultsFolder } from '../../sweep/results/results-folder';
 import { runSweep } from '../../sweep/sweep';
 import { EXIT } from '../exit-status';
 import { Interruption } from '../interruption';
-import { print, tell } from '../output';
+import { print, tell, warn } from '../output';
 import { parseOverrides } from '../overrides';
 import { ProgressDisplay } from '../progress-display';
 
@@ -15,7 +16,7 @@ const RESUME = 'The runs so far are kept, and the same command resumes.';
 
 export type SweepFlags = Pick<
   SweepOptions,
-  'set' | 'workers' | 'redis' | 'timeout' | 'failFast'
+  'set' | 'sequence' | 'workers' | 'redis' | 'timeout' | 'failFast'
 > & {
   out?: string;
   dryRun?: boolean;
@@ -33,20 +34,28 @@ export async function sweepModel(
   if ([model, file, ...overrides].some((argument) => /^rediss?:/i.test(argument))) {
     throw new WiretrixError('INVALID_ARGUMENT', 'Write --redis before the URL of the Redis.');
   }
-  const input = { model, file, params: parseOverrides(overrides), ...flags };
+  const display = new ProgressDisplay();
+  const onWarning = ({ message }: Warning): void => {
+    display.stop();
+    warn(message);
+  };
+  const input = { model, file, params: parseOverrides(overrides), onWarning, ...flags };
   if (dryRun) return describe(await prepareSweep(input), out);
   if (out === undefined) {
     throw new WiretrixError('INVALID_ARGUMENT', 'Name a folder for the results with --out <dir>.');
   }
   const options = { ...input, out };
   checkSweepOptions(options);
-  await run(await prepareSweep(options), options);
+  await run(await prepareSweep(options), options, display);
 }
 
-async function run(prepared: PreparedSweep, options: SweepOptions): Promise<void> {
+async function run(
+  prepared: PreparedSweep,
+  options: SweepOptions,
+  display: ProgressDisplay,
+): Promise<void> {
   using interruption = new Interruption();
   const { signal } = interruption;
-  const display = new ProgressDisplay();
   try {
     await runSweep(prepared, { ...options, signal, onProgress: (news) => display.show(news) });
   } catch (error) {
@@ -75,8 +84,8 @@ function report({ total, done, failed, skipped }: SweepSummary, out: string): vo
   if (missing > 0) tell(RESUME);
 }
 
-async function describe({ plan, manifest }: PreparedSweep, out?: string): Promise<void> {
-  const done = out === undefined ? 0 : await ResultsFolder.countDone(out, manifest);
+async function describe({ plan, claim }: PreparedSweep, out?: string): Promise<void> {
+  const done = out === undefined ? 0 : await ResultsFolder.countDone(out, claim);
   print(`${plan.set}: ${runs(plan.count)}${done > 0 ? `, ${done} of them done in ${out}` : ''}`);
   for (const { sequence, method, vectors, count } of plan.loops) {
     print(`  ${sequence}: ${method}, ${runs(count)}`);

@@ -18,7 +18,7 @@ export function addWorkerCommand(program: Command): void {
     .description("make the runs of this model's sweeps on a Redis, until stopped")
     .argument('<model>', 'the model file, with the same source as that of the sweep')
     .requiredOption('--redis <url>', 'the Redis, such as redis://host:6379')
-    .option('--workers <n>', 'how many threads make runs (default: one per core)', parseCount)
+    .option('--workers <n>', 'how many processes make runs (default: one per core)', parseCount)
     .action(async (model: string, flags: WorkerFlags) => {
       // Being told to stop is how a worker's work ends, so the exit status stays 0.
       using interruption = new Interruption();

@@ -6,43 +6,64 @@
 //   wiretrix:<id>:replies   a list of what workers have to say to the sweep
 //   wiretrix:<id>:…         BullMQ's keys
 import type { Redis } from 'ioredis';
-import type { BatchEnd } from '../executor';
+import type { Batch, BatchEnd, Note } from '../executor';
 import type { Outcome } from '../results/run-record';
+import { ownVersion } from '../version';
 
 export const PREFIX = 'wiretrix';
 const SWEEPS = `${PREFIX}:sweeps`;
 const LEASE_SECONDS = 15;
 
 /** One script, so that a late reply cannot bring back a key of a sweep that has gone. */
-const REPLY = `if redis.call('EXISTS', KEYS[1]) == 1 then redis.call('RPUSH', KEYS[2], ARGV[1]) end`;
+const REPLY = `if redis.call('EXISTS', KEYS[1]) == 1 then return redis.call('RPUSH', KEYS[2], ARGV[1]) end`;
 
-/** What a sweep and a worker must share, to get the same numbers. */
-export interface Build {
-  fingerprint: string;
-  version: string;
+/** Names what sweeps and workers say to each other. Count it up with each change of that. */
+const PROTOCOL = 2;
+
+/** What a sweep and a worker must share, beside the model, to get the same numbers. */
+export function queueVersion(): string {
+  return `${ownVersion()} (protocol ${PROTOCOL})`;
 }
 
-export interface Announcement extends Build {
+export interface Announcement {
   id: string;
+  fingerprint: string;
+  /** From `queueVersion`. */
+  version: string;
   /** The name of the model's file, for messages. */
   model: string;
   /** Stands for the results folder, by which a resumed sweep knows what it left when killed. */
   origin: string;
+  /** Why each worker that may not serve it cannot, by name. */
+  refusals: Record<string, string>;
+  /** How many notes it has had from each consumer. */
+  heard: Record<string, number>;
+}
+
+export interface QueuedBatch extends Batch {
+  /** Whether the worker must run nothing else meanwhile. */
+  alone?: boolean;
 }
 
 /** A worker is there, and either serves the sweep or says why not. */
 export interface Greeting {
   worker: string;
-  threads: number;
+  /** How many runs it makes at once. */
+  capacity: number;
+  /** The ids of the batches that it holds. A worker of protocol 1, which refuses, sends none. */
+  batches?: string[];
   refusal?: string;
 }
 
-/** The outcomes of a batch's runs from position `from` on. */
+/** The outcomes of a batch's runs from position `from` on. The first has none: it marks the start. */
 export interface Delivery {
+  worker: string;
   batch: string;
   from: number;
   outcomes: Outcome[];
-  /** In a batch's last delivery. It is null where the batch did not end with its thread alive. */
+  /** The notes of the consumer's processes, from position `from` on. */
+  notes: { consumer: string; from: number; list: Note[] };
+  /** In a batch's last delivery. It is null where the batch did not end with its process alive. */
   end?: BatchEnd | null;
 }
 
@@ -60,14 +81,14 @@ export class Board {
     ]);
   }
 
-  /** The sweeps that are alive. Removes on its way what killed ones have left. */
-  async liveSweeps(): Promise<Announcement[]> {
-    const live: Announcement[] = [];
+  /** The sweeps that are alive, and the ids of those whose lease has run out. */
+  async sweeps(): Promise<{ live: Announcement[]; expired: string[] }> {
+    const [live, expired]: [Announcement[], string[]] = [[], []];
     for (const [id, sweep] of Object.entries(await this.client.hgetall(SWEEPS))) {
       if (await this.client.exists(key(id, 'lease'))) live.push(JSON.parse(sweep) as Announcement);
-      else await this.remove(id);
+      else expired.push(id);
     }
-    return live;
+    return { live, expired };
   }
 
   async remove(id: string): Promise<void> {
@@ -84,8 +105,10 @@ export class Board {
     await this.client.hdel(SWEEPS, id);
   }
 
-  async reply(id: string, reply: Reply): Promise<void> {
-    await this.client.eval(REPLY, 2, key(id, 'lease'), key(id, 'replies'), JSON.stringify(reply));
+  /** Returns false where the sweep is not announced, and so will not get the reply. */
+  async reply(id: string, reply: Reply): Promise<boolean> {
+    const keys = [key(id, 'lease'), key(id, 'replies')];
+    return (await this.client.eval(REPLY, 2, ...keys, JSON.stringify(reply))) !== null;
   }
 
   /** Waits a little for a reply, and holds up every other command of this client meanwhile. */

@@ -8,6 +8,11 @@ const CONNECT_SECONDS = 5;
 const RETRY_MILLISECONDS = 500;
 /** How long tidying up may wait for a Redis that does not answer. */
 const PARTING_MILLISECONDS = 3000;
+const PULSE_MILLISECONDS = 1000;
+/** After this many pulses with no answer, Redis counts as frozen. */
+const FROZEN_PULSES = 5;
+/** How many pulses after an outage everyone has, to come back and renew their keys. */
+const SETTLING_PULSES = 10;
 
 /**
  * The way to a Redis. The first attempt fails at once, since the address is most likely wrong. A
@@ -17,6 +22,8 @@ export class Connection {
   readonly client: Redis;
   private readonly clients: Redis[] = [];
   private isOpen = false;
+  private pulse?: NodeJS.Timeout;
+  private unsettled = 0;
 
   private constructor(readonly address: RedisAddress) {
     const { Redis } = queuePackages().ioredis;
@@ -41,16 +48,35 @@ export class Connection {
     return this.client.status === 'ready';
   }
 
-  /** From now on, says when Redis is lost and when it is back. */
+  /** Whether Redis has answered for long enough that a missing key means that its owner has gone. */
+  get isSettled(): boolean {
+    return this.unsettled === 0;
+  }
+
+  /** From now on, says when Redis is lost or frozen, and when it is back. */
   reportTo(notify: Notify): void {
     const { shown } = this.address;
-    this.client.once('reconnecting', () => {
-      notify(`Lost Redis at ${shown}. Waiting for it.`);
-      this.client.once('ready', () => {
-        notify(`Redis at ${shown} is back.`);
-        this.reportTo(notify);
-      });
-    });
+    let isAway = false;
+    let unanswered = 0;
+    const away = (notice: string): void => {
+      this.unsettled = SETTLING_PULSES;
+      if (!isAway) notify(`${notice} Waiting for it.`);
+      isAway = true;
+    };
+    const answered = (): void => {
+      unanswered = 0;
+      if (isAway) notify(`Redis at ${shown} is back.`);
+      isAway = false;
+    };
+    this.client.on('reconnecting', () => away(`Lost Redis at ${shown}.`)).on('ready', answered);
+    this.pulse = setInterval(() => {
+      if (unanswered++ > 0) {
+        if (unanswered > FROZEN_PULSES) away(`Redis at ${shown} does not answer.`);
+        return;
+      }
+      if (this.isUp && this.unsettled > 0) this.unsettled--;
+      this.client.ping().then(answered, () => (unanswered = 0));
+    }, PULSE_MILLISECONDS).unref();
   }
 
   /** One more client, for a command that blocks. */
@@ -73,6 +99,7 @@ export class Connection {
 
   [Symbol.dispose](): void {
     this.isOpen = false;
+    clearInterval(this.pulse);
     for (const client of this.clients) client.disconnect();
   }
 

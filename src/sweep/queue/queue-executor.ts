@@ -1,36 +1,41 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
-import type { Queue, Worker } from 'bullmq';
-import type { Batch, BatchEnd, Executor, Notify, OutcomeListener } from '../executor';
-import { failure } from '../results/run-record';
-import { type Announcement, Board, type Delivery, PREFIX } from './board';
+import type { Queue } from 'bullmq';
+import { WiretrixError } from '../../errors/wiretrix-error';
+import type { Batch, BatchEnd, Executor, NoteListener, OutcomeListener } from '../executor';
+import { type Reading, shownInput } from '../inputs/input-names';
+import { failure, type Outcome } from '../results/run-record';
+import {
+  type Announcement,
+  Board,
+  type Delivery,
+  PREFIX,
+  type QueuedBatch,
+  queueVersion,
+} from './board';
 import type { Connection } from './connection';
+import { Ledger } from './ledger';
 import { queuePackages } from './packages';
 import { Roster } from './roster';
 import { MOST_DEATHS, Suspects } from './suspects';
 
 const UPKEEP_MILLISECONDS = 1000;
 
-/** A batch in the queue, or with a worker. */
-interface Sent {
-  runs: string[];
-  received: number;
-  onOutcomes: OutcomeListener;
-  /** In how many checks in a row its job was not to be found. */
-  missed: number;
-  resolve(end?: BatchEnd): void;
-  reject(error: unknown): void;
+/** Who gets what the workers' processes have to say. */
+export interface Audience {
+  onNote: NoteListener;
+  /** Whether a worker that has read this must not serve the sweep. */
+  rejects(reading: Reading): boolean;
 }
 
 /** Runs batches through BullMQ, on whichever workers serve this model. */
 export class QueueExecutor implements Executor {
   private readonly sweep: Announcement;
   private readonly board: Board;
-  private readonly queue: Queue<Batch>;
-  private readonly stallWatch: Worker;
+  private readonly queue: Queue<QueuedBatch>;
   private readonly roster: Roster;
   private readonly suspects = new Suspects();
-  private readonly sent = new Map<string, Sent>();
+  private readonly ledger = new Ledger();
   private readonly closing = new AbortController();
   private readonly announced: Promise<void>;
   private batches = 0;
@@ -38,60 +43,47 @@ export class QueueExecutor implements Executor {
 
   constructor(
     private readonly connection: Connection,
-    sweep: Omit<Announcement, 'id'>,
-    notify: Notify,
+    sweep: Omit<Announcement, 'id' | 'version' | 'refusals' | 'heard'>,
+    private readonly audience: Audience,
   ) {
-    const { Queue, Worker } = queuePackages().bullmq;
-    this.sweep = { ...sweep, id: randomUUID() };
+    const { Queue } = queuePackages().bullmq;
     this.board = new Board(connection.client);
     this.roster = new Roster(
-      notify,
+      (notice) => audience.onNote({ notice }),
       `Waiting for a worker. Start one with: wiretrix worker ${sweep.model} --redis ${connection.address.shown}`,
     );
-    const options = { connection: connection.client, prefix: PREFIX };
-    this.queue = new Queue<Batch>(this.sweep.id, {
-      ...options,
+    const { refusals } = this.roster;
+    this.sweep = { ...sweep, id: randomUUID(), version: queueVersion(), refusals, heard: {} };
+    this.queue = new Queue<QueuedBatch>(this.sweep.id, {
+      connection: connection.client,
+      prefix: PREFIX,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
     });
-    // The sweep looks for stalled jobs itself, since a worker that did would write keys after the
-    // sweep's end. BullMQ must not run one again whole: only its missing runs are sent again.
-    this.stallWatch = new Worker(this.sweep.id, null, {
-      ...options,
-      stalledInterval: UPKEEP_MILLISECONDS,
-      maxStalledCount: 0,
-    });
-    this.stallWatch.on('stalled', (id) => this.onStalled(id));
-    // These repeat the connection's errors, which it deals with.
+    // This repeats the connection's errors, which it deals with.
     this.queue.on('error', () => {});
-    this.stallWatch.on('error', () => {});
 
     this.announced = this.announce();
     this.background(this.announced.then(() => Promise.all([this.listen(), this.keepUp()])));
   }
 
-  /** For each thread one batch to run and one that waits, so that none idles for the network. */
+  /** For each process one batch to run and one that waits, so that none idles for the network. */
   get capacity(): number {
-    return 2 * Math.max(1, this.roster.threads);
+    return 2 * Math.max(1, this.roster.capacity);
   }
 
   async run(batch: Batch, onOutcomes: OutcomeListener): Promise<BatchEnd | undefined> {
     if (this.fault) throw this.fault;
-    if (this.suspects.isGuilty(batch.runs[0])) {
-      onOutcomes([failure(`${MOST_DEATHS} worker processes died while they had this run.`)]);
-      return undefined;
-    }
+    const known = this.outcomeOf(batch.runs[0]);
+    if (known !== undefined) return void onOutcomes([known]);
     const id = `batch-${this.batches++}`;
     const runs = this.suspects.sendable(batch.runs);
-    return new Promise((resolve, reject) => {
-      this.sent.set(id, { runs, received: 0, onOutcomes, missed: 0, resolve, reject });
-      this.background(this.enqueue(id, { ...batch, runs }));
-    });
+    this.background(this.enqueue(id, { ...batch, runs, alone: this.suspects.isOnTrial(runs[0]) }));
+    return this.ledger.open(id, runs, onOutcomes);
   }
 
   async close(): Promise<void> {
     this.closing.abort();
-    for (const id of this.sent.keys()) this.end(id);
-    await this.stallWatch.close(true);
+    this.ledger.endAll();
     await this.connection.part(async () => {
       await this.announced;
       await this.queue.close();
@@ -103,16 +95,24 @@ export class QueueExecutor implements Executor {
     return !this.closing.signal.aborted;
   }
 
-  private async announce(): Promise<void> {
-    await this.board.announce(this.sweep);
-    // This sweep holds the folder's lock, so any other on that folder is dead, lease or not.
-    for (const { id, origin } of await this.board.liveSweeps()) {
-      if (origin === this.sweep.origin && id !== this.sweep.id) await this.board.remove(id);
-    }
-    await this.stallWatch.startStalledCheckTimer();
+  /** That of a run which need not be sent again. */
+  private outcomeOf(run: string): Outcome | undefined {
+    const late = this.ledger.lateOutcome(run);
+    if (late !== undefined || !this.suspects.isGuilty(run)) return late;
+    return failure(`${MOST_DEATHS} worker processes died while they had this run.`);
   }
 
-  private async enqueue(id: string, batch: Batch): Promise<void> {
+  private async announce(): Promise<void> {
+    await this.board.announce(this.sweep);
+    const { live, expired } = await this.board.sweeps();
+    // This sweep holds the folder's lock, so any other on that folder is dead, lease or not.
+    const dead = live.filter(
+      ({ id, origin }) => origin === this.sweep.origin && id !== this.sweep.id,
+    );
+    for (const id of [...expired, ...dead.map((sweep) => sweep.id)]) await this.board.remove(id);
+  }
+
+  private async enqueue(id: string, batch: QueuedBatch): Promise<void> {
     await this.announced;
     if (this.isOpen) await this.queue.add('batch', batch, { jobId: id });
   }
@@ -122,56 +122,49 @@ export class QueueExecutor implements Executor {
     while (this.isOpen) {
       const reply = await replies.nextReply(this.sweep.id);
       if (!reply || !this.isOpen) continue;
-      if ('worker' in reply) this.roster.hear(reply);
-      else this.receive(reply);
+      if (!('outcomes' in reply)) {
+        this.roster.hear(reply);
+        this.ledger.held(reply.batches ?? []);
+      } else if (this.takeNotes(reply)) this.ledger.receive(reply);
+      else this.ledger.end(reply.batch);
     }
   }
 
-  /** A broken connection may lose a delivery or repeat it, so only the next outcomes are taken. */
-  private receive({ batch, from, outcomes, end }: Delivery): void {
-    const sent = this.sent.get(batch);
-    if (!sent) return;
-    const fresh = from > sent.received ? [] : outcomes.slice(sent.received - from);
-    sent.received += fresh.length;
-    if (fresh.length > 0) sent.onOutcomes(fresh);
-    if (end !== undefined) this.end(batch, end ?? undefined);
+  /** Returns whether the worker's outcomes may be used. */
+  private takeNotes({ worker, notes: { consumer, from, list } }: Delivery): boolean {
+    const { heard, refusals } = this.sweep;
+    if (worker in refusals) return false;
+    heard[consumer] ??= 0;
+    for (const note of list.slice(heard[consumer] - from)) {
+      if ('read' in note && this.audience.rejects(note.read)) {
+        this.roster.refuse(
+          worker,
+          `the worker has another copy of ${shownInput(note.read.name)} than the sweep`,
+        );
+        return false;
+      }
+      heard[consumer]++;
+      this.audience.onNote(note);
+    }
+    return true;
   }
 
   private async keepUp(): Promise<void> {
     for (;;) {
       await setTimeout(UPKEEP_MILLISECONDS, undefined, { signal: this.closing.signal });
-      if (this.connection.isUp) this.roster.review();
       await this.board.announce(this.sweep);
-      await this.endLostBatches();
+      this.roster.review();
+      const waiting = new Set(await this.queue.getRanges(['waiting'], 0, -1));
+      this.suspects.add(this.ledger.check(waiting, this.roster));
     }
-  }
-
-  /** Finds the batches that Redis has forgotten. One miss may be a job that just came or went. */
-  private async endLostBatches(): Promise<void> {
-    const known = new Set(await this.queue.getRanges(['waiting', 'active'], 0, -1));
-    for (const [id, sent] of this.sent) {
-      sent.missed = known.has(id) ? 0 : sent.missed + 1;
-      if (sent.missed > 1) this.end(id);
-    }
-  }
-
-  private onStalled(id: string): void {
-    const sent = this.sent.get(id);
-    if (sent) this.suspects.add(sent.runs.slice(sent.received));
-    this.end(id);
-  }
-
-  private end(id: string, end?: BatchEnd): void {
-    this.sent.get(id)?.resolve(end);
-    this.sent.delete(id);
   }
 
   /** Commands wait for a lost Redis, so one that fails was refused, as for want of memory. */
   private background(work: Promise<unknown>): void {
     work.catch((error) => {
       if (!this.isOpen) return;
-      this.fault ??= this.connection.fault(error);
-      for (const sent of this.sent.values()) sent.reject(this.fault);
+      this.fault ??= error instanceof WiretrixError ? error : this.connection.fault(error);
+      this.ledger.failAll(this.fault);
     });
   }
 }

@@ -2,18 +2,20 @@ import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import type { Notify } from '../executor';
-import type { ThreadPool } from '../threads/thread-pool';
-import { type Announcement, Board, type Build } from './board';
+import type { ModelSource } from '../processes/messages';
+import { type Announcement, Board, queueVersion } from './board';
 import type { Connection } from './connection';
-import { Consumer } from './consumer';
+import { Consumer, type Host } from './consumer';
+import { Slots } from './slots';
 
 const POLL_MILLISECONDS = 250;
 
-/** Serves every sweep on a Redis that was made for the model in its threads. */
+/** Serves every sweep on a Redis that was made for its model. */
 export class QueueWorker {
   /** Containers can have both host name and pid in common. */
   private readonly name = `${hostname()}:${process.pid}:${randomBytes(2).toString('hex')}`;
   private readonly board: Board;
+  private readonly host: Host;
   /** Each sweep that is alive, with its consumer unless it was refused. */
   private readonly sweeps = new Map<string, Consumer | undefined>();
   private readonly stopping = new AbortController();
@@ -21,14 +23,16 @@ export class QueueWorker {
 
   constructor(
     private readonly connection: Connection,
-    private readonly build: Build,
-    private readonly pool: ThreadPool,
+    model: ModelSource,
+    capacity: number,
     private readonly notify: Notify,
   ) {
     this.board = new Board(connection.client);
+    const onFault = (error: unknown): void => this.fail(error);
+    this.host = { name: this.name, connection, model, slots: new Slots(capacity), onFault };
   }
 
-  /** Serves until `signal` stops it, or the threads or Redis refuse to work. */
+  /** Serves until `signal` stops it, or the model or Redis refuse to work. */
   async serve(signal: AbortSignal): Promise<void> {
     if (signal.aborted) return;
     signal.addEventListener('abort', () => this.stopping.abort());
@@ -49,36 +53,45 @@ export class QueueWorker {
   private async poll(): Promise<void> {
     const { signal } = this.stopping;
     for (;;) {
-      const live = await this.board.liveSweeps();
-      for (const [id, consumer] of this.sweeps) {
-        if (live.some((sweep) => sweep.id === id)) continue;
-        this.sweeps.delete(id);
-        await consumer?.close();
-        if (consumer) this.notify(`Left sweep ${shortId(id)}.`);
+      const { live, expired } = await this.board.sweeps();
+      // Just after an outage, a sweep that is missing may be about to come back.
+      if (this.connection.isSettled) {
+        for (const id of this.sweeps.keys())
+          if (!live.some((sweep) => sweep.id === id)) await this.leave(id);
+        for (const id of expired) await this.board.remove(id);
       }
       for (const sweep of live) if (!signal.aborted) await this.greet(sweep);
       await setTimeout(POLL_MILLISECONDS, undefined, { signal });
     }
   }
 
-  private greet(sweep: Announcement): Promise<void> {
-    const refusal = this.refusalOf(sweep);
-    if (!this.sweeps.has(sweep.id)) {
-      const which = `sweep ${shortId(sweep.id)} of ${sweep.model}`;
-      this.notify(refusal ? `Refusing ${which}: ${refusal}.` : `Serving ${which}.`);
-      const consumer = refusal
-        ? undefined
-        : new Consumer(this.connection, sweep.id, this.pool, (error) => this.fail(error));
-      this.sweeps.set(sweep.id, consumer);
-    }
-    return this.board.reply(sweep.id, { worker: this.name, threads: this.pool.capacity, refusal });
+  private async leave(id: string): Promise<void> {
+    const consumer = this.sweeps.get(id);
+    await consumer?.close();
+    this.sweeps.delete(id);
+    if (consumer) this.notify(`Left sweep ${shortId(id)}.`);
   }
 
-  private refusalOf({ fingerprint, version }: Build): string | undefined {
-    if (version !== this.build.version) {
-      return `the sweep has wiretrix ${version} and the worker ${this.build.version}`;
+  private async greet(sweep: Announcement): Promise<void> {
+    const { id, model } = sweep;
+    const refusal = this.refusalOf(sweep);
+    if (refusal && this.sweeps.get(id)) await this.leave(id);
+    if (!this.sweeps.has(id)) {
+      const which = `sweep ${shortId(id)} of ${model}`;
+      this.notify(refusal ? `Refusing ${which}: ${refusal}.` : `Serving ${which}.`);
+      this.sweeps.set(id, refusal ? undefined : new Consumer(this.host, id));
     }
-    if (fingerprint === this.build.fingerprint) return undefined;
+    const consumer = this.sweeps.get(id);
+    consumer?.follow(sweep);
+    const { capacity } = this.host.slots;
+    const batches = [...(consumer?.batches ?? [])];
+    await this.board.reply(id, { worker: this.name, capacity, batches, refusal });
+  }
+
+  private refusalOf({ fingerprint, version, refusals }: Announcement): string | undefined {
+    if (version !== queueVersion())
+      return `the sweep has wiretrix ${version} and the worker ${queueVersion()}`;
+    if (fingerprint === this.host.model.fingerprint) return refusals[this.name];
     return 'the sweep was made for different model source than the worker has loaded';
   }
 }

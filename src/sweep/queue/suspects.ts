@@ -2,7 +2,7 @@
 export const MOST_DEATHS = 3;
 
 /**
- * The runs that were under way when a worker's whole process died. Each is sent alone from then
+ * The runs that were under way when a whole worker died. Each is a batch of its own from then
  * on, so that one which kills workers is found, and does not take down all of them in turn.
  */
 export class Suspects {
@@ -14,6 +14,11 @@ export class Suspects {
 
   isGuilty(run: string): boolean {
     return (this.deaths.get(run) ?? 0) >= MOST_DEATHS;
+  }
+
+  /** Whether the next death decides, so that no other run may be there to cause it. */
+  isOnTrial(run: string): boolean {
+    return this.deaths.get(run) === MOST_DEATHS - 1;
   }
 
   /** The leading runs that may go together. */

@@ -29,11 +29,14 @@ export interface StoredLoop {
   vectors: StoredVector[];
 }
 
+/** The hash of each further file that runs have read, or null for one that they also write. */
+export type StoredInputs = Record<string, string | null>;
+
 /** What a results folder was made from. */
 export interface Manifest {
   format: typeof FORMAT;
   wiretrix: string;
-  model: { file: string; fingerprint: string };
+  model: { file: string; fingerprint: string; inputs?: StoredInputs };
   sweep: {
     file: string;
     set: string;
@@ -115,7 +118,9 @@ function isWhole(manifest?: Partial<Manifest>): manifest is Manifest {
   const sweep = manifest?.sweep;
   return (
     manifest?.format === FORMAT &&
-    [manifest.model, manifest.params, sweep?.constants].every(isObject) &&
+    [manifest.model, manifest.model?.inputs ?? {}, manifest.params, sweep?.constants].every(
+      isObject,
+    ) &&
     Number.isInteger(sweep?.runs) &&
     Array.isArray(sweep?.loops) &&
     sweep.loops.every((loop) => Array.isArray(loop?.vectors))

@@ -20,7 +20,7 @@ export interface RunRecord<Result = Record<string, unknown>> {
 export type Run = Omit<RunRecord, 'result' | 'error'>;
 
 /**
- * How a run ended, as JSON: `{"result":…}` or `{"error":…}`. It stays text from the thread that
+ * How a run ended, as JSON: `{"result":…}` or `{"error":…}`. It stays text from the process that
  * made it to the log, so no route between them can change a digit.
  */
 export type Outcome = string;

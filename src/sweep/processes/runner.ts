@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Scope } from '../../injection/scope/scope';
+import { checkParams } from '../../params/checks';
 import { ParamContainer } from '../../params/container/param-container';
 import { Solver } from '../../solver/solver';
 import type { Model } from '../../model-file/define-model';
@@ -28,6 +29,7 @@ export class Runner {
   constructor(
     private readonly model: Model,
     private readonly strayWork: StrayWork,
+    private readonly onThrow: (error: unknown) => void,
   ) {}
 
   startBatch(params: string): void {
@@ -50,6 +52,7 @@ export class Runner {
         return this.call(scope, run);
       });
     } catch (error) {
+      this.onThrow(error);
       outcome = failure(describe(error));
     }
     try {
@@ -74,6 +77,8 @@ export class Runner {
     const { method } = run;
     // A method may run for its effects alone, and return nothing.
     const result = (await this.model.methods![method](scope, run)) ?? {};
+    // A solve makes this check by itself, but a method need not solve.
+    checkParams(scope.params, undefined);
     return success(checked(result, `The method "${method}"`));
   }
 }

@@ -1,16 +1,11 @@
 import { expect } from 'chai';
-import { useScratch } from '../support/command';
-import { rejection } from '../support/thrown';
-import { sweepIn } from './support/built';
-import { countLogged, expectEachOnce, noted, sweepOf } from './support/models';
+import { useScratch } from '../../support/command';
+import { rejection } from '../../support/thrown';
+import { sweepIn } from '../support/built';
+import { countLogged, expectEachOnce, failuresOf, noted, sweepOf } from '../support/models';
 
 describe('a run that fails', () => {
   const scratchWith = useScratch();
-
-  const errorsOf = (scratch, total) =>
-    Object.fromEntries(
-      expectEachOnce(scratch, total).flatMap(({ index, error }) => (error ? [[index, error]] : [])),
-    );
 
   it('is stored and reported while the next run of its batch still goes', async () => {
     const body = `while (x > 20 && !has('told of ' + (x - 1))); if (x >= 20) throw new Error('No ' + x);`;
@@ -30,7 +25,7 @@ describe('a run that fails', () => {
   });
 
   for (const first of [0, 20]) {
-    it(`is the last that one thread makes under failFast, as run ${first}`, async () => {
+    it(`is the last that one process makes under failFast, as run ${first}`, async () => {
       const body = `note('made', x); if (x >= ${first}) throw new Error('No.');`;
       const scratch = scratchWith(sweepOf(first + 3, body));
       const summary = await sweepIn(scratch, { failFast: true });
@@ -40,7 +35,7 @@ describe('a run that fails', () => {
     });
   }
 
-  it('ends the runs of other threads under failFast', async () => {
+  it('ends the runs of other processes under failFast', async () => {
     const scratch = scratchWith(sweepOf(4, `while (x !== 1); throw new Error('No.');`));
     expect(await sweepIn(scratch, { failFast: true, workers: 2 })).to.include({
       done: 0,
@@ -59,8 +54,8 @@ describe('a run that fails', () => {
       ),
     );
     await sweepIn(scratch, { timeout: 1, workers: 2 });
-    expect(errorsOf(scratch, 60)).to.deep.equal({
-      15: 'The run exited its thread with code 3.',
+    expect(failuresOf(scratch, 60)).to.deep.equal({
+      15: 'The run exited its process with code 3.',
       30: 'The run took longer than the timeout of 1 s.',
       45: 'The run took longer than the timeout of 1 s.',
     });
@@ -68,9 +63,9 @@ describe('a run that fails', () => {
   });
 
   it('is never one that only waited for the model to load', async () => {
-    const top = `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);`;
+    const top = `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1300);`;
     const scratch = scratchWith(sweepOf(1, '', top));
-    expect(await sweepIn(scratch, { timeout: 0.5 })).to.include({ done: 1 });
+    expect(await sweepIn(scratch, { timeout: 1 })).to.include({ done: 1 });
   });
 
   it('says what it threw, or what was wrong with its result', async () => {
@@ -94,7 +89,7 @@ describe('a run that fails', () => {
       ),
     );
     await sweepIn(scratch);
-    const errors = errorsOf(scratch, cases.length);
+    const errors = failuresOf(scratch, cases.length);
     cases.forEach(([, words], i) => expect(errors[i]).to.include(words));
   });
 
@@ -110,18 +105,21 @@ describe('a run that fails', () => {
     );
     const notices = [];
     await sweepIn(scratch, { onProgress: ({ notice }) => notice && notices.push(notice) });
-    expect(errorsOf(scratch, 6)).to.deep.equal({});
+    expect(failuresOf(scratch, 6)).to.deep.equal({});
     expect(notices).to.deep.equal([
       'Run 0 left work behind that failed later: Stray.',
-      'Run 3 left work behind that exited its thread later.',
+      'Run 3 left work behind that exited its process later.',
     ]);
   });
 
   for (const [top, words] of [
-    [`process.chdir('.')`, 'does what a worker thread cannot'],
-    [`require('node:worker_threads').isMainThread || process.exit(4)`, 'before it made any run'],
+    [`fs.writeFileSync(here('only'), '', { flag: 'wx' })`, 'does what only one process can'],
+    [
+      `if (process.pid !== ${process.pid}) process.exit(4)`,
+      'Before it made any run, the model exited',
+    ],
   ]) {
-    it(`is not how a sweep tells of a model that loads in no thread: ${words}`, async () => {
+    it(`is not how a sweep tells of a model that loads in no process: ${words}`, async () => {
       const scratch = scratchWith(sweepOf(3, '', `${top};`));
       expect((await rejection(sweepIn(scratch, { workers: 2 }))).message).to.include(words);
       expect(countLogged(scratch)).to.equal(0);

@@ -9,13 +9,13 @@ interface Owner {
 
 /**
  * Traces a timer that throws, or a promise that nothing awaits, to the run that started it. Left
- * alone, it would end the thread and so fail whichever run came to be there.
+ * alone, it would end the process and so fail whichever run came to be there.
  */
 export class StrayWork {
   private readonly owners = new AsyncLocalStorage<Owner>();
   private current?: Owner;
 
-  /** `onLateExit` is called where the thread is ended by what an earlier run left behind. */
+  /** `onLateExit` is called where the process is ended by what an earlier run left behind. */
   constructor(notify: Notify, onLateExit: () => void) {
     const onError = (error: unknown): void => {
       const owner = this.owners.getStore() ?? this.current;
@@ -27,7 +27,7 @@ export class StrayWork {
     process.on('exit', () => {
       const owner = this.owners.getStore();
       if (!owner || owner === this.current) return;
-      notify(`Run ${owner.index} left work behind that exited its thread later.`);
+      notify(`Run ${owner.index} left work behind that exited its process later.`);
       onLateExit();
     });
   }
