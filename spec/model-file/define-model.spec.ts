@@ -23,6 +23,7 @@ describe('defineModel', () => {
   it('refuses an option of the wrong type', () => {
     const wrong = {
       partials: Tank,
+      factories: [['prices', 1]],
       params: [1],
       solve: 10,
       setup: {},

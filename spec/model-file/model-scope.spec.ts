@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
-import { ParamContainer, params, partial, variable } from 'wiretrix';
+import { injected, onStart, ParamContainer, params, partial, variable, wired } from 'wiretrix';
 import { baseParams, modelScope, TypedValue, withDefaults } from '../../src/model-file/model-scope';
 import { useScratch } from '../support/command';
 import { rejection } from '../support/thrown';
@@ -105,6 +105,26 @@ describe("a model's scope", () => {
     const model = { partials: [Cart], setup: (scope) => carts.push(scope.resolve(Cart)) };
     for (const drag of [1, 2]) await modelScope(model, new ParamContainer({ Cart: { drag } }));
     expect(carts.map((one) => one.p.drag)).to.deep.equal([1, 2]);
+  });
+
+  it('awaits its factories first, starts last, and disposes of all where setup fails', async () => {
+    const log = [];
+    @wired()
+    class Pump {
+      curve = injected<{ name: string }>('curve');
+      @onStart() open() {
+        log.push(`start with ${this.curve.name}`);
+      }
+    }
+    const load = () => setTimeout(1, { name: 'steep', dispose: () => log.push('dispose') });
+    const factories = [['curve', load]] as const;
+    const setup = (scope) => scope.add(Pump, { name: 'spare' });
+    await modelScope({ factories, partials: [Pump], setup }, new ParamContainer());
+    expect(log.splice(0)).to.deep.equal(['start with steep', 'start with steep']);
+
+    const failing = { factories, partials: [Pump], setup: () => Promise.reject(new Error('No.')) };
+    expect((await rejection(modelScope(failing, new ParamContainer()))).message).to.equal('No.');
+    expect(log).to.deep.equal(['dispose']);
   });
 
   it('waits for an async setup', async () => {

@@ -2,7 +2,9 @@ import { checkOptions } from '../errors/check-options';
 import { quote, show } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
 import type { ScopeOptions } from '../injection/scope/create-scope';
+import { pairsIn } from '../injection/scope/overrides';
 import type { Scope } from '../injection/scope/scope';
+import type { AnyToken } from '../injection/tsyringe/container';
 import type { Solution } from '../solver/solve/solution';
 import type * as Solve from '../solver/solve/solve-options';
 import type { SolveOptions } from '../solver/solve/solve-options';
@@ -23,11 +25,16 @@ export interface ModelRun {
 export interface Model {
   /** The classes that each run resolves, in order. */
   readonly partials?: ScopeOptions['partials'];
+  /** As for `startScope`: awaited in each fresh scope, before `partials` are built. */
+  readonly factories?: readonly (readonly [AnyToken<unknown>, (scope: Scope) => unknown])[];
   /** A YAML or JSON file relative to the model file, a list of them (later over earlier), or values. */
   readonly params?: string | readonly string[] | object;
   /** The options of `Solver.solve`. */
   readonly solve?: SolveOptions;
-  /** Runs on each fresh scope, after `partials`: to add named instances, or resolve listeners. It may be async. */
+  /**
+   * Runs on each fresh scope, after `partials` and before its start: to add named instances, or
+   * resolve listeners. It may be async.
+   */
   readonly setup?: (scope: Scope) => unknown;
   /** What a sweep records of a solution, by name. It may be async. Default: `solution.final`. */
   readonly measure?: (solution: Solution, scope: Scope) => object;
@@ -35,7 +42,7 @@ export interface Model {
   readonly methods?: Readonly<Record<string, (scope: Scope, run: ModelRun) => unknown>>;
 }
 
-const OPTIONS = ['partials', 'params', 'solve', 'setup', 'measure', 'methods'];
+const OPTIONS = ['partials', 'factories', 'params', 'solve', 'setup', 'measure', 'methods'];
 
 /**
  * Describes a model, as the default export of its file.
@@ -55,8 +62,12 @@ export function defineModel(model: Model): Model {
 /** Refuses whatever is not a model, with the option that is wrong. */
 export function checkModel(model: unknown): asserts model is Model {
   checkOptions('defineModel', model ?? null, OPTIONS);
-  const { partials, params, solve, setup, measure, methods } = model as Record<string, unknown>;
+  const { partials, factories, params, solve, setup, measure, methods } = model as Record<
+    string,
+    unknown
+  >;
   expect('partials', partials, Array.isArray(partials), 'a list of classes');
+  expect('factories', factories, isFactories(factories), 'a list of [token, function] pairs');
   expect(
     'params',
     params,
@@ -106,6 +117,10 @@ function isPath(value: unknown): boolean {
 
 function isPaths(value: unknown): boolean {
   return Array.isArray(value) && value.every(isPath);
+}
+
+function isFactories(value: unknown): boolean {
+  return Array.isArray(value) && !!pairsIn(value)?.every(([, make]) => typeof make === 'function');
 }
 
 function isGroup(value: unknown): boolean {

@@ -1,8 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { readParams } from '../automation/param-files';
+import type { WarningHandler } from '../errors/warnings';
 import { parseValue } from '../files/yaml/reader';
-import { createScope } from '../injection/scope/create-scope';
 import { coreOf, type Scope } from '../injection/scope/scope';
+import { prepareScope } from '../injection/scope/start-scope';
 import { ParamContainer } from '../params/container/param-container';
 import { checkKind } from '../params/container/value-kind';
 import type { Model } from './define-model';
@@ -28,6 +29,8 @@ export interface ParamChanges {
   files?: readonly string[];
   /** Values, or `TypedValue`s, for known keys: nested, flat, or a container. They come last. */
   overrides?: object;
+  /** For the scope that is built to learn the defaults. */
+  onWarning?: WarningHandler;
 }
 
 /**
@@ -36,7 +39,7 @@ export interface ParamChanges {
  */
 export async function baseParams(
   model: LoadedModel,
-  { files = [], overrides = {} }: ParamChanges = {},
+  { files = [], overrides = {}, onWarning }: ParamChanges = {},
 ): Promise<ParamContainer> {
   const params = ownParams(model);
   for (const file of files) {
@@ -49,7 +52,7 @@ export async function baseParams(
   let waiting = applyKnown([...new ParamContainer(overrides)], params, params);
   // One override can bring the defaults of others to light, as a count of instances does.
   while (waiting.length > 0) {
-    const known = await withDefaults(model.definition, params);
+    const known = await withDefaults(model.definition, params, onWarning);
     const unknown = applyKnown(waiting, params, known);
     // The container refuses these, and suggests the nearest key.
     if (unknown.length === waiting.length) known.dset(new Map(unknown), { safe: true });
@@ -62,25 +65,31 @@ export async function baseParams(
  * A copy of `params` that also knows the defaults of the model's classes, in `knownKeys()` and
  * `peek()`. Learning them takes building the model once.
  */
-export async function withDefaults(model: Model, params: ParamContainer): Promise<ParamContainer> {
+export async function withDefaults(
+  model: Model,
+  params: ParamContainer,
+  onWarning?: WarningHandler,
+): Promise<ParamContainer> {
   const known = params.copy();
-  await (await modelScope(model, known)).dispose();
+  await (await modelScope(model, known, onWarning)).dispose();
   return known;
 }
 
-/** A fresh scope with the model built in it. It uses `params` as they are, so give it a copy. */
+/** A fresh scope with the model built and started. It uses `params` as they are, so give it a copy. */
 export async function modelScope(
-  { partials, setup }: Model,
+  { factories, partials, setup }: Model,
   params: ParamContainer,
+  onWarning?: WarningHandler,
 ): Promise<Scope> {
-  const scope = createScope({ params, partials });
+  const scope = await prepareScope({ params, factories, partials, onWarning });
   try {
     await setup?.(scope);
-    return scope;
   } catch (error) {
-    void coreOf(scope).discard();
+    await coreOf(scope).discard();
     throw error;
   }
+  await scope.start();
+  return scope;
 }
 
 function ownParams({ file, definition: { params = {} } }: LoadedModel): ParamContainer {
