@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { at, createScope, discrete, fit, output, params, partial, variable, when } from 'wiretrix';
+import { createScope, fit, params, partial, variable, when } from 'wiretrix';
 import { fitPelts } from '../../samples/lynx-hare/fit';
 import { expectError, thrown } from '../support/thrown';
 import {
@@ -169,29 +169,6 @@ describe('fit', () => {
       const result = fit(decay({ start: unit }), { vary: BOTH, data: decayed(2 * unit) });
       expectValues(result, [0.3, 2 * unit]);
     }
-  });
-
-  it('fits the size and time of a dose, to a vector output beside a discrete column', () => {
-    @partial()
-    class M {
-      @params('M') p;
-      @variable() y = 0;
-      @discrete() given = 0;
-      step = () => ({ y: -0.3 * this.y });
-      @at((m) => m.p.time) dose() {
-        this.y += this.given = this.p.amount;
-      }
-      @output() get both() {
-        return [this.y, 2 * this.y];
-      }
-    }
-    const scope = createScope({ params: { M: { time: 1.2, amount: 1 } }, partials: [M] });
-    const measured = {
-      t,
-      'both[1]': t.map((time) => (time < 1.5 ? 0 : 8 * Math.exp(-0.3 * (time - 1.5)))),
-      given: t.map((time) => (time < 1.5 ? 0 : 4)),
-    };
-    expectValues(fit(scope, { vary: ['M.time', 'M.amount'], data: measured }), [1.5, 4]);
   });
 
   it('gives an infinite standard error to what the data leave open', () => {

@@ -1,5 +1,5 @@
 import type { Outcome } from '../numerics/least-squares/levenberg-marquardt';
-import { difference } from '../numerics/least-squares/sensitivity';
+import { difference } from '../numerics/least-squares/difference';
 import { studentFactor } from '../numerics/least-squares/student';
 import type { Uncertainty } from '../numerics/least-squares/uncertainty';
 import type { Solution } from '../solver/solve/solution';

@@ -1,6 +1,7 @@
 import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
+import { norm } from '../numerics/least-squares/problem';
 import { isMissing } from '../numerics/measurements';
 import { FINITE, type OptionChecks, POSITIVE } from '../solver/solve/option-checks';
 import type { Solution } from '../solver/solve/solution';
@@ -40,6 +41,11 @@ export class Measurements {
     );
     this.times = [...new Set(Array.from(times))].sort((a, b) => (backwards ? b - a : a - b));
     this.rows = new Map(this.times.map((t, row) => [t, row]));
+  }
+
+  /** The length of the vector of measurements, in the units of the residuals. */
+  get magnitude(): number {
+    return norm(this.list.map(({ value, sigma }) => value / sigma));
   }
 
   /** The measurements of each column, by time. */

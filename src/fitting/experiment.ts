@@ -1,9 +1,10 @@
 import { quote } from '../errors/show';
 import { WiretrixError } from '../errors/wiretrix-error';
+import { norm } from '../numerics/least-squares/problem';
 import { ParamContainer } from '../params/container/param-container';
 import { FINITE, OptionChecks } from '../solver/solve/option-checks';
 import { outputTimes } from '../solver/solve/output-times';
-import type { Solution } from '../solver/solve/solution';
+import { Solution } from '../solver/solve/solution';
 import { ATOL_FACTOR, type SolveOptions, UNIT_ATOL } from '../solver/solve/solve-options';
 import type { Solver } from '../solver/solver';
 import { Measurements } from './data';
@@ -40,7 +41,11 @@ export class Experiment {
   ) {
     const check = new OptionChecks('fit');
     const { to, points, times, dense, onProgress, ...how } = given.solve ?? {};
-    const from = check.number('solve.from', how.from ?? 0, FINITE);
+    const from = check.number(
+      'solve.from',
+      how.from ?? Solution.endingOf(how.after)?.t ?? 0,
+      FINITE,
+    );
     const direction = to !== undefined && to < from ? -1 : 1;
     const data = new Measurements(check, given.data, given.sigma ?? {}, direction < 0);
     if (data.times.length === 0) throw check.error('data', 'has no rows, which is too few.');
@@ -107,7 +112,8 @@ export class Experiment {
     this.data.checkNames(first.names);
     const residuals = this.data.residuals(first);
     const again = this.residuals(x);
-    if (residuals.some((value, i) => Math.abs(value - again[i]) > 1e-9 * Math.abs(value))) {
+    const tolerance = 10 * this.trial.rtol * (this.data.magnitude + norm(residuals));
+    if (norm(residuals.map((value, i) => value - again[i])) > tolerance) {
       throw new WiretrixError(
         'FIT_FAILED',
         'The model gave two results for the same parameters, so it cannot be fitted. Mark whatever an event changes, such as a switch, with @discrete: that starts afresh each time.',

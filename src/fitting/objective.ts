@@ -5,7 +5,6 @@ import type { FitPlan } from './plan';
 
 /** The least squares of all experiments, over the first `part` of each one's times. */
 export function objective({ unknowns, experiments }: FitPlan, part = 1): LeastSquaresProblem {
-  const measured = experiments.flatMap(({ data }) => data.list);
   return {
     residuals: (x) => {
       // A long step on a log scale can leave the range of numbers.
@@ -14,7 +13,7 @@ export function objective({ unknowns, experiments }: FitPlan, part = 1): LeastSq
       return all && Number.isFinite(dot(all, all)) ? all : undefined;
     },
     ranges: unknowns,
-    magnitude: norm(measured.map(({ value, sigma }) => value / sigma)),
+    magnitude: norm(experiments.map(({ data }) => data.magnitude)),
     accuracy: experiments.reduce((loosest, { trial }) => Math.max(loosest, trial.rtol), 0),
   };
 }

@@ -1,4 +1,5 @@
-import { type LeastSquaresProblem, norm, type Point } from './problem';
+import { difference } from './difference';
+import { dot, type LeastSquaresProblem, norm, type Point } from './problem';
 
 const MOST_TRIES = 12;
 
@@ -29,8 +30,11 @@ export function sensitivity(
   let found: Sensitivity | undefined;
   let grown = false;
   let shrunk = false;
+  // A jump that helps is one to take, and where no small shift tells, it is all there is to go by.
+  const mayJump = (change: Float64Array): boolean =>
+    shift === widest || dot(change, change) + 2 * dot(change, point.residuals) < 0;
   for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const column = difference(problem, point, j, shift);
+    const column = difference(problem, point, j, shift, mayJump);
     const isSound = column && Number.isFinite(norm(column));
     const effect = isSound ? (norm(column) * shift) / magnitude : Infinity;
     if (isSound) found = { column, shift };
@@ -48,26 +52,4 @@ export function sensitivity(
     }
   }
   return found;
-}
-
-/** A difference of second order: a central one where the bounds and the model allow it. */
-export function difference(
-  { residuals, ranges }: Pick<LeastSquaresProblem, 'residuals' | 'ranges'>,
-  { x, residuals: here }: Point,
-  j: number,
-  shift: number,
-): Float64Array | undefined {
-  const at = (offset: number): Float64Array | undefined => {
-    const value = x[j] + offset;
-    const allowed = value >= ranges[j].min && value <= ranges[j].max;
-    return allowed ? residuals(x.with(j, value)) : undefined;
-  };
-  const above = at(shift);
-  const below = at(-shift);
-  if (above && below) return above.map((value, i) => (value - below[i]) / (2 * shift));
-
-  const signed = above ? shift : -shift;
-  const near = above ?? below;
-  const far = near && at(2 * signed);
-  return far?.map((value, i) => (4 * (near![i] - here[i]) - (value - here[i])) / (2 * signed));
 }
