@@ -35,6 +35,10 @@ describe('a YAML file under a heap of 48 MB', () => {
     for (const result of results) expect(result).to.match(/^LIMIT_EXCEEDED .*max-old-space-size/);
   });
 
+  it('is read if its many keys are only lines of a text', () => {
+    expect(outcomes(`a: &a |\n${lines(60_000, (i) => ` k${i}: 1`)}`)).to.deep.equal(['1']);
+  });
+
   it('is read if it fits, also where an earlier one has left its garbage', () => {
     const text = `a: &a 1\n${keys(25_000)}`;
     expect(outcomes(text, text, keys(60_000))).to.deep.equal(['25001', '25001', '60000']);

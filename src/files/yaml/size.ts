@@ -1,4 +1,4 @@
-// What a text would cost the `yaml` package, counted with its lexer alone, which keeps nothing.
+// What a text would cost the `yaml` package, counted without keeping anything.
 import type * as Yaml from 'yaml';
 import { freeHeap, HeapBudget } from '../heap';
 import { LIMITS, tooManyValues } from '../limits';
@@ -40,6 +40,7 @@ export function checkSize(text: string, file: string, { CST, Lexer }: typeof Yam
     file,
     'Write it as JSON, or as YAML with no anchors, tags, single quotes or text over several lines, which takes less than half as much',
   );
+  budget.check(bytesOfPlainEntries(text));
   // The counts are lower bounds: the exact ones are taken when the tree is built.
   let [values, collections, entries, commas, bytes] = [0, 0, 0, 0, 0];
   let [lastSign, afterSign, inScalar] = ['', false, false];
@@ -67,6 +68,18 @@ export function checkSize(text: string, file: string, { CST, Lexer }: typeof Yam
     budget.check(bytes);
   }
   if (values > LIMITS.yamlValues) throw tooManyValues(file);
+}
+
+/**
+ * What the lines of `key: value` alone cost, which is known many times sooner than by the lexer.
+ * Below a quote or a block of text, such a line may be only text.
+ */
+function bytesOfPlainEntries(text: string): number {
+  const top = text.slice(0, /["'|>]/.exec(text)?.index);
+  const entry = /^ *\w[\w.-]*: +[\w.+*-]/gm;
+  let count = 0;
+  while (entry.test(top)) count++;
+  return count * (2 * BYTES_OF_SCALAR + BYTES_OF_SIGN.get(':')! + 2 * BYTES_OF_OTHERS);
 }
 
 function bytesOfScalar(source: string, isDoubleQuoted: boolean): number {
