@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import {
   createScope,
   inject,
+  injected,
   params,
   partial,
   receive,
@@ -13,7 +14,7 @@ import {
   wired,
   wireKey,
 } from 'wiretrix';
-import { injectAll } from 'tsyringe';
+import { delay, injectAll } from 'tsyringe';
 
 const Moved = signalKey('moved');
 const Drag = wireKey('drag');
@@ -37,6 +38,20 @@ class Car {
 function describeCars(name) {
   const scope = createScope({ params: { Car: { mass: 1 } }, overrides: [['tag', 1]] });
   scope.add(Car, { name });
+  return scope.describe();
+}
+
+@wired({ parts: { car: Car }, localKeys: [Drag] })
+class Lane {
+  track = injected(delay(() => Track));
+}
+
+@wired({ parts: { inner: Lane } })
+class Track {}
+
+function describeTrack() {
+  const scope = createScope({ overrides: [['tag', 1]] });
+  scope.add(Track, { name: 'a' });
   return scope.describe();
 }
 
@@ -72,6 +87,19 @@ describe('scope.describe()', () => {
     });
   });
 
+  it('names parts by their paths, and tells which subsystem each instance and wire is in', () => {
+    const { instances, channels } = describeTrack();
+    expect(instances.map(({ name, partOf, dependsOn }) => [name, partOf, dependsOn])).to.deep.equal(
+      [
+        ['Air', 'a.inner', []],
+        ['a.inner.car', 'a.inner', ['Air', 'Road', 'tag']],
+        ['a.inner', 'a', ['a']],
+        ['a', undefined, []],
+      ],
+    );
+    expect(channels).to.deep.include({ name: 'a.inner.drag', kind: 'wire', partOf: 'a.inner' });
+  });
+
   it('numbers instances that share a name', () => {
     @wired()
     class Wheel {}
@@ -98,6 +126,19 @@ describe('toMermaid', () => {
       'i1 -. uses .-> c0',
       'c0 -. supplied by .-> i0',
       'c1 -. received by .-> i0',
+    ]);
+  });
+
+  it('draws a frame around each subsystem, with its own wires inside', () => {
+    expect(toMermaid(describeTrack()).split('\n').slice(1, 9)).to.deep.equal([
+      '  subgraph i3["a #40;Track#41;"]',
+      '    subgraph i2["a.inner #40;Lane#41;"]',
+      '      i0["Air"]',
+      '      i1["a.inner.car #40;Car#41;<br>a.inner.car.speed"]',
+      '      c1{{"a.inner.drag"}}',
+      '    end',
+      '  end',
+      '  c0(["moved"])',
     ]);
   });
 

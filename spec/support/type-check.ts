@@ -10,9 +10,9 @@ export const USER_OPTIONS = {
 };
 
 /** What the compiler says of these files, against the built package's types. */
-export function typeErrors(files: string[]): string[] {
+export function typeErrors(files: string[], changes = {}): string[] {
   const settings = { ...USER_OPTIONS, noEmit: true, skipLibCheck: true, types: ['node', 'mocha'] };
-  const { options } = ts.convertCompilerOptionsFromJson(settings, '.');
+  const { options } = ts.convertCompilerOptionsFromJson({ ...settings, ...changes }, '.');
   const host = ts.createCompilerHost(options);
   return ts
     .getPreEmitDiagnostics(ts.createProgram(files, options, host))

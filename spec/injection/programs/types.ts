@@ -1,11 +1,17 @@
-// Only compiled, never run. Right use needs no cast, and each misuse must be an error.
+// Only compiled, never run. With either kind of decorator, right use needs no cast, and each misuse must be an error.
 import {
+  algebraic,
+  at,
   BasePartial,
+  beforeStep,
   cached,
   container,
   createScope,
   fnReceive,
-  inject,
+  discrete,
+  every,
+  injected,
+  onStart,
   output,
   ParamContainer,
   params,
@@ -15,6 +21,7 @@ import {
   SignalBox,
   signalKey,
   Solver,
+  startScope,
   supply,
   variable,
   View,
@@ -22,9 +29,12 @@ import {
   Wire,
   wired,
   wireKey,
+  type ConnectOptions,
   type State,
+  type WiredOptions,
 } from 'wiretrix';
 import { isolate } from 'wiretrix/testing';
+import { delay } from 'tsyringe';
 import { z } from 'zod';
 
 declare function is<T>(value: T): void;
@@ -149,11 +159,6 @@ class Ball {
   // @ts-expect-error not a number
   @variable() colour = 'red';
 
-  constructor(
-    @inject(Moved) readonly moved: Signal<{ x: number }>,
-    @params('Ball') _view: View<Car>,
-  ) {}
-
   step(state: State) {
     return { height: state.wind * this.hidden.secret * this.spin[0] };
   }
@@ -212,6 +217,63 @@ export class Generic<T extends { mass: number }> {
 
 abstract class Engine {}
 is<Engine>(createScope({ overrides: [[Engine, {}]] }).resolve(Engine));
+
+@partial()
+export class Tank {
+  @discrete() open = false;
+  @algebraic() flow = 0;
+  @at([1, 2]) dose(_state: State, _t: number, _index: number) {}
+  @every((tank) => tank.flow) sample() {}
+  @when((tank) => tank.flow) reverse() {}
+  @beforeStep() push(_state: State, _t: number) {}
+  // @ts-expect-error no plain data
+  @discrete() seen = new Set<number>();
+  // @ts-expect-error not a number
+  @algebraic() mode = 'auto';
+  // @ts-expect-error the time is a number
+  @at(1) late(_state: State, _t: string) {}
+  // @ts-expect-error a period of another class
+  @every((other: Listener) => other.mass) rarely() {}
+  // @ts-expect-error a misspelt field
+  @when((tank) => tank.flw) never() {}
+  // @ts-expect-error not a method
+  @beforeStep() force = 0;
+}
+
+// Composition
+@wired({ parts: { ball: Ball }, localKeys: [Drag, Moved], lifetime: 'shared', token: Engine })
+export class Court {
+  moved: Signal<{ x: number }> = injected(Moved);
+  drag: Wire<(speed: number) => number> = injected(Drag);
+  engines: Engine[] = injected(Engine, { all: true, optional: true });
+  named = injected<Ball>('ball').height;
+  net = injected(delay(() => Net));
+  @onStart() async open() {}
+  // @ts-expect-error may be undefined
+  ball: Ball = injected(Ball, { optional: true });
+  // @ts-expect-error another payload
+  other: Signal<string> = injected(Moved);
+  // @ts-expect-error a name says nothing of the type
+  port = injected('port') + 1;
+  // @ts-expect-error nothing gives it an argument
+  @onStart() listen(_port: number) {}
+}
+
+@wired()
+class Net {
+  court = injected(Court);
+}
+is<number>(scope.resolve(Net).court.net.court.named);
+
+// @ts-expect-error an instance for a class
+wired({ parts: { ball: new Ball() } });
+// @ts-expect-error a name for a key
+partial({ localKeys: ['drag'] });
+// @ts-expect-error a value for a factory
+void startScope({ factories: [['port', 80]] });
+void startScope({ factories: [[Engine, (own) => own.resolve(Ball)]], partials: [Court] });
+export const service = (options: WiredOptions) => wired({ lifetime: 'shared', ...options });
+export const once: ConnectOptions = { once: true };
 
 // isolate
 const ball = isolate(Ball, {

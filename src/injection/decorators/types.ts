@@ -15,9 +15,14 @@ export type GetterContext<Self = object> = ClassGetterDecoratorContext<Self> & O
 
 /** A decorator for a method that fits `Fn`, in a class that fits `Self`. */
 export interface MethodMark<Fn, Self = object> {
+  // Never called. From this the compiler infers `Self` as the class, under either kind of decorator.
+  (
+    this: never,
+    ...applied: [unknown, ClassMethodDecoratorContext<Self>] | [Self, unknown, unknown]
+  ): void;
   <Host extends Self>(method: Fn, context: MethodContext<Host>): void;
   <Method extends Fn>(
-    prototype: Self,
+    prototype: NoInfer<Self>,
     name: string | symbol,
     descriptor: TypedPropertyDescriptor<Method>,
   ): void;
