@@ -136,7 +136,7 @@ describe('the samples', () => {
 
   const mocha = join(PROJECT, 'node_modules/mocha/bin/mocha.js');
   // A server or a page does not end, so it has a spec of its own.
-  const endless = modulesWith(/\.listen\(|requestAnimationFrame\(/);
+  const endless = modulesWith(/\.listen\(|SIGTERM|requestAnimationFrame\(/);
   const programs = modulesWith(/require\.main === module|^void main/m).filter(
     (name) => !endless.includes(name),
   );
