@@ -40,7 +40,7 @@ export function flat(initial, rhs, events = []): FlatModel {
     saveDiscretes: () => ({}),
     restoreDiscretes() {},
     readFields() {},
-    begin: () => ({ afterStep() {}, finish() {} }),
+    begin: () => ({ evaluations: 0, afterStep() {}, finish() {} }),
     warn() {},
   };
 }

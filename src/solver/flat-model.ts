@@ -75,8 +75,10 @@ export interface Point {
   readonly y: Float64Array;
 }
 
-/** Looks for slips in the partials during one run. It changes neither `y` nor any field. */
+/** Looks for slips in the partials during one run. It does not change `y`. */
 export interface RunWatch {
+  /** Those that the model has made beside the method's: for checks, outputs, guards and events. */
+  readonly evaluations: number;
   /** For the end of each accepted step. Nearly always it only counts. */
   afterStep(point: Point): void;
   /** For the end of a run or of a live run's frame, whether or not it failed. */

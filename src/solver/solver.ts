@@ -30,7 +30,7 @@ export const PARTIAL: Role = {
     // The keys that `from` may name are then known to sweeps and fits before the first `init()`.
     if (declarationOf(component.blueprint).fields.some(({ from }) => from)) component.coverClass();
   },
-  describe: (component) => ({ owns: submodelFor(component).variables.map(({ name }) => name) }),
+  describe: (component) => submodelFor(component).describe(),
   faults: (scope) => scope.resolve(Solver).faults(),
 };
 
@@ -88,7 +88,9 @@ export class Solver extends Wired {
     const submodels = this.#submodels();
     if (this.#run?.busy) throw this.#changedWhileRunning(submodels);
     this.#run?.end();
-    this.#model = prepareModel(submodels, this.#model, (t, y, out) => this.#ready.rhs(t, y, out));
+    this.#model = prepareModel(submodels, this.#model, (t, y, out) =>
+      this.#ready.publicRhs(t, y, out),
+    );
   }
 
   /** The flat start vector, as a new array. */

@@ -1,6 +1,14 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
-import { output, partial, SolveError, variable, WiretrixError } from 'wiretrix';
+import {
+  createScope,
+  output,
+  partial,
+  SolveError,
+  Solver,
+  variable,
+  WiretrixError,
+} from 'wiretrix';
 import { expectError, thrown } from '../../support/thrown';
 import { equation, solverOf } from '../solve-models';
 
@@ -63,7 +71,7 @@ describe('solve', () => {
         return { x: rates };
       }
     }
-    const solver = solverOf(Careless);
+    const solver = createScope({ partials: [Careless], onWarning() {} }).resolve(Solver);
     for (const method of ADAPTIVE) {
       expect(solver.solve({ to: 1, method }).final.x[1]).to.be.closeTo(2 / Math.E, 1e-6);
     }

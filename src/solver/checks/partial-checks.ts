@@ -29,7 +29,7 @@ export function checkPartial(submodel: Submodel): void {
       );
     }
   }
-  for (const name of ['step', ...submodel.declaration.hooks.map((hook) => hook.member)]) {
+  for (const name of submodel.evaluationMethods) {
     const method = instance[name] as object | undefined;
     if (method?.constructor.name === 'AsyncFunction') throw asyncStep(submodel, name);
   }

@@ -33,6 +33,9 @@ export function tryModel(
   attempt(() => {
     const model = init();
     const { layout, evaluator, initialValues: y } = model;
+    const start = { t: 0, y };
+    model.begin(start, { rtol: 1e-6, atol: y.map(() => 1e-9) }, true).probeAt(start);
+    model.load(y);
     const sums = new Float64Array(y.length);
     evaluator.prepared([0], () =>
       layout.blocks.forEach((block, i) =>
@@ -40,11 +43,10 @@ export function tryModel(
       ),
     );
     for (const schedule of model.schedules) attempt(() => void schedule.readTiming());
-    // With a fault in a step, each reading that needs an evaluation would only repeat it.
-    if (faults.length > 0 && model.guards.needEvaluation) return model.restart();
     attempt(() => model.readGuards(0, y, new Float64Array(model.events.length)));
     attempt(() => model.readOutputs(0, y, new Float64Array(model.outputs.length)));
     model.restart();
   });
-  return faults;
+  // A reading that needs an evaluation meets the fault of a step again.
+  return [...new Map(faults.map((fault) => [fault.message, fault])).values()];
 }

@@ -12,6 +12,8 @@ import type { Submodel } from './submodel';
 export interface Action<Mark extends ActionMark = ActionMark> extends FlatAction {
   readonly submodel: Submodel;
   readonly mark: Mark;
+  /** The user's method. */
+  readonly code: object;
 }
 
 export class Actions {
@@ -27,7 +29,8 @@ export class Actions {
       for (const mark of submodel.declaration.actions) {
         const { member, stop } = mark;
         const label = submodel.label(member);
-        const action = { name: submodel.prefix + member, label, owner, stop, submodel };
+        const code = submodel.instance[member] as object;
+        const action = { name: submodel.prefix + member, label, owner, stop, submodel, code };
         if (mark.kind === 'when') {
           this.events.push({ ...action, mark, direction: mark.direction, atStart: mark.atStart });
           continue;
@@ -51,11 +54,20 @@ export class Actions {
     });
   }
 
+  get all(): Action[] {
+    return [...this.events, ...this.schedules];
+  }
+
+  /** The user's functions that they run. */
+  get code(): object[] {
+    return this.all.map(({ code }) => code);
+  }
+
   /** Runs one method at the state `y`, and writes what it assigned to variables back into `y`. */
   fire(action: Action, t: number, y: Float64Array, index?: number): void {
     const { evaluator } = this;
     if (evaluator.limits) y.set(evaluator.limits.clip(y));
-    if (this.needEvaluation) evaluator.refresh(t, y);
+    if (this.needEvaluation) evaluator.aside(t, y);
     evaluator.load(y);
     this.call(action, t, index);
     this.readBack(y, action.label);

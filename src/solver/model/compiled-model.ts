@@ -6,14 +6,16 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Tolerance } from '../../numerics/problem';
 import { attempt } from '../checks/attempt';
 import { checkPartial } from '../checks/partial-checks';
-import type { DiscreteValues, FlatModel, FlatSlice, Point, RunWatch } from '../flat-model';
+import { Watch } from '../checks/watch';
+import type { DiscreteValues, FlatModel, FlatSlice, Point } from '../flat-model';
 import { Actions } from './actions';
 import { Evaluator } from './evaluator';
 import { Layout, type Slot } from './layout';
 import { Readings } from './readings';
 import { Run, type Rhs } from './run';
+import { Effects } from './source/effects';
 import { createStates, createVectorMaps, type Naming } from './state';
-import type { Submodel } from './submodel';
+import { scopesOf, type Submodel } from './submodel';
 
 /** Reads the initial values and restarts `model`, or else a new one if that no longer fits. */
 export function prepareModel(
@@ -30,6 +32,7 @@ export function prepareModel(
     model?.run.retire();
     model = new CompiledModel(new Layout(submodels), retry);
   }
+  for (const scope of scopesOf(submodels)) scope.warm();
   model.restart();
   return model;
 }
@@ -50,8 +53,6 @@ export class CompiledModel implements FlatModel {
   readonly events: Actions['events'];
   readonly schedules: Actions['schedules'];
   readonly rhs: Rhs;
-  /** For an outside solver. */
-  readonly publicRhs: Rhs;
   readonly load: (y: ArrayLike<number>) => void;
   readonly readGuards: FlatModel['readGuards'];
   readonly readOutputs: FlatModel['readOutputs'];
@@ -62,6 +63,9 @@ export class CompiledModel implements FlatModel {
   readonly guards: Readings;
   readonly columns: Readings;
   readonly #naming: Naming;
+  readonly #algebraic: Slot | undefined;
+  #effects: Effects | undefined;
+  #watch: Watch | undefined;
   #names: string[] | undefined;
   #measured: { slices: FlatSlice[]; names: string[] } | undefined;
 
@@ -86,19 +90,37 @@ export class CompiledModel implements FlatModel {
     );
 
     const evaluator = (this.evaluator = new Evaluator(layout, run));
-    ({
-      rhs: this.rhs,
-      publicRhs: this.publicRhs,
-      load: this.load,
-      limits: this.bounds,
-    } = evaluator);
+    ({ rhs: this.rhs, load: this.load, limits: this.bounds } = evaluator);
+    this.#algebraic = this.variables.find((slot) => slot.algebraic);
     this.actions = new Actions(evaluator);
     ({ events: this.events, schedules: this.schedules } = this.actions);
     this.guards = Readings.ofGuards(evaluator);
     this.columns = Readings.ofOutputs(evaluator);
     this.readGuards = this.guards.read;
     this.readOutputs = this.columns.read;
-    this.guards.needEvaluation = this.columns.needEvaluation = layout.hooks.length > 0;
+  }
+
+  get effects(): Effects {
+    return this.#studySource();
+  }
+
+  /** Decides, once, which readers of plain fields get an evaluation at their own state first. */
+  #studySource(): Effects {
+    if (this.#effects) return this.#effects;
+    const effects = (this.#effects = new Effects(this.submodels));
+    const hooked = this.layout.hooks.length > 0;
+    for (const reader of [this.guards, this.columns, this.actions]) {
+      const { code } = reader;
+      reader.needEvaluation =
+        code.length > 0 && (hooked || effects.feeds(effects.code.reach(code)));
+    }
+    return effects;
+  }
+
+  /** For an outside solver. */
+  get publicRhs(): Rhs {
+    this.#checkExplicit();
+    return this.evaluator.publicRhs;
   }
 
   get names(): readonly string[] {
@@ -106,11 +128,11 @@ export class CompiledModel implements FlatModel {
   }
 
   get outputs(): readonly string[] {
-    return (this.#measured ?? this.#measure(0)).names;
+    return (this.#measured ?? this.#measureAtRest()).names;
   }
 
   get outputSlices(): readonly FlatSlice[] {
-    return (this.#measured ?? this.#measure(0)).slices;
+    return (this.#measured ?? this.#measureAtRest()).slices;
   }
 
   /** Puts the model at the initial values that its fields have read. */
@@ -129,12 +151,14 @@ export class CompiledModel implements FlatModel {
   /** Records what is in the fields, so that the next `init()` can tell what the user has assigned. */
   settle(): void {
     for (const { fields } of this.submodels) for (const field of fields) field.settle();
+    this.#watch?.close();
     this.run.settled = true;
     this.run.stepping = -1;
   }
 
   /** The derivatives as a new array. Each `step` gets `args` after the time. */
   step(y: ArrayLike<number>, t: number, args: readonly unknown[]): Float64Array {
+    this.#checkExplicit();
     this.evaluator.checkLength('y', y);
     const out = new Float64Array(y.length);
     try {
@@ -192,25 +216,41 @@ export class CompiledModel implements FlatModel {
     this.actions.readBack(y, 'the code between two calls');
   }
 
-  begin(start: Point, _tolerance: Tolerance, _continued: boolean): RunWatch {
+  begin(start: Point, tolerance: Tolerance, continued: boolean): Watch {
     for (const discrete of this.layout.discretes) discrete.inUse = true;
+    this.#watch?.close();
+    this.#watch = new Watch(this, start, tolerance, continued, this.#watch);
     this.load(start.y);
-    this.#measure(start.t);
-    return { afterStep() {}, finish() {} };
+    this.#measure(start.t, () => this.evaluator.aside(start.t, start.y));
+    return this.#watch;
   }
 
   warn(code: WarningCode, message: string): void {
     warn(code, message, this.submodels[0]?.component.scope.onWarning);
   }
 
+  /** Outside a run, the fields may hold what the user has assigned since, and that must stay. */
+  #measureAtRest(): { slices: FlatSlice[]; names: string[] } {
+    return this.#measure(0, () => this.evaluator.stepAll([0]));
+  }
+
   /** Only its value shows that an output is a vector. One that fails here fails again in its run. */
-  #measure(t: number): { slices: FlatSlice[]; names: string[] } {
+  #measure(t: number, evaluate: () => void): { slices: FlatSlice[]; names: string[] } {
     const { columns } = this;
-    if (columns.needEvaluation && columns.list.length > 0)
-      attempt(() => this.evaluator.stepAll([t]));
-    columns.measure(t, attempt);
+    if (columns.code.length > 0) this.#studySource();
+    if (columns.needEvaluation) attempt(evaluate);
+    columns.measure(t);
     const { slices } = columns;
     return (this.#measured = { slices, names: columnsOf(slices) });
+  }
+
+  /** An outside solver would take a residual for a rate. */
+  #checkExplicit(): void {
+    if (!this.#algebraic) return;
+    throw new WiretrixError(
+      'INVALID_ARGUMENT',
+      `rhs, step and tstep give rates, and the algebraic variable ${quote(this.#algebraic.name)} has none. Use solve, simulate or steadyState, with the method 'auto', 'radau' or 'bdf'.`,
+    );
   }
 
   #shareVectors(): void {

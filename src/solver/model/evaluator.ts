@@ -19,6 +19,8 @@ export class Evaluator implements Entries {
   readonly rhs: Rhs;
   readonly publicRhs: Rhs;
   readonly load: (y: ArrayLike<number>) => void;
+  /** How often `aside` has been called. */
+  asides = 0;
   #unused: Float64Array | undefined;
 
   constructor(
@@ -56,9 +58,10 @@ export class Evaluator implements Entries {
     );
   }
 
-  /** Evaluates the model only for what that leaves in plain fields. */
-  refresh(t: number, y: Float64Array): void {
-    this.rhs(t, y, (this.#unused ??= new Float64Array(y.length)));
+  /** Evaluates the model beside its integrator: for a check, or for what that leaves in plain fields. */
+  aside(t: number, y: Float64Array, out = (this.#unused ??= new Float64Array(y.length))): void {
+    this.asides++;
+    this.rhs(t, y, out);
   }
 
   /** Starts an evaluation of the fields as they are, and goes on with `steps`. */

@@ -2,7 +2,8 @@
 import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { isList } from '../../runtime/plain-data';
-import type { FlatSlice } from '../flat-model';
+import { attempt } from '../checks/attempt';
+import type { FlatSlice, Point } from '../flat-model';
 import { beginEvaluation, endEvaluation, evaluate } from './clock';
 import type { Evaluator } from './evaluator';
 
@@ -12,7 +13,7 @@ export interface Reading {
   readonly label: string;
   readonly unit?: string;
   /** The user's code that it runs. */
-  readonly code: unknown;
+  readonly code?: object;
   /** That of a vector, as last measured. */
   length?: number;
   read(t: number): unknown;
@@ -49,7 +50,6 @@ export class Readings {
         name: discrete.name,
         label: discrete.name,
         unit: discrete.mark.unit,
-        code: undefined,
         read: () => Number(discrete.current),
       }));
     for (const { submodel } of blocks) {
@@ -67,6 +67,11 @@ export class Readings {
     return new Readings(evaluator, list);
   }
 
+  /** The user's functions that they run. */
+  get code(): object[] {
+    return this.list.flatMap(({ code }) => code ?? []);
+  }
+
   get slices(): FlatSlice[] {
     let end = 0;
     return this.list.map(({ name, unit, length }) => {
@@ -76,21 +81,32 @@ export class Readings {
     });
   }
 
-  /** Finds which are vectors, from the fields as they are. `attempt` guards each reading. */
-  measure(t: number, attempt: (action: () => void) => unknown): void {
-    evaluate(() => {
-      for (const reading of this.list) {
-        attempt(() => {
-          const value = reading.read(t);
-          reading.length = isList(value) ? value.length : undefined;
-        });
-      }
+  /** Their values at `point`, with the plain fields as they are. Undefined for one that throws. */
+  sample({ t, y }: Point): unknown[] {
+    this.evaluator.load(y);
+    return this.#values(t);
+  }
+
+  /** Finds which are vectors, from the fields as they are. */
+  measure(t: number): void {
+    this.#values(t).forEach((value, i) => {
+      if (value !== undefined) this.list[i].length = isList(value) ? value.length : undefined;
     });
+  }
+
+  #values(t: number): unknown[] {
+    return evaluate(() =>
+      this.list.map((reading) => {
+        let value: unknown;
+        attempt(() => (value = reading.read(t)));
+        return isList(value) ? Array.from(value) : value;
+      }),
+    );
   }
 
   readonly read = (t: number, y: Float64Array, out: Float64Array): void => {
     const { evaluator, list } = this;
-    if (this.needEvaluation) evaluator.refresh(t, y);
+    if (this.needEvaluation) evaluator.aside(t, y);
     evaluator.load(y);
     const outer = beginEvaluation();
     try {

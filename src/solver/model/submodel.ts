@@ -1,8 +1,8 @@
 import { quote } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { Blueprint } from '../../injection/blueprint/blueprint';
-import { Component } from '../../injection/scope/component';
-import { rootCore } from '../../injection/scope/core';
+import { Component, type RoleDescription } from '../../injection/scope/component';
+import { rootCore, type ScopeCore } from '../../injection/scope/core';
 import { declarationOf, type Declaration, type VariableMark } from '../decorators/marks';
 import { Discrete } from './fields/discrete';
 import type { Field, Owner } from './fields/field';
@@ -82,13 +82,39 @@ export class Submodel implements Owner {
   }
 
   /** The function behind a method or a getter. */
-  code(member: string): unknown {
+  code(member: string): object {
     const declarer = [...this.component.blueprint.chain, this.instance].findLast((each) =>
       Object.hasOwn(each, member),
     );
-    const found: { get?: unknown; value?: unknown } | undefined =
+    const found: { get?: object } | undefined =
       declarer && Object.getOwnPropertyDescriptor(declarer, member);
-    return found?.get ?? found?.value;
+    return found?.get ?? (this.instance[member] as object);
+  }
+
+  /** The names of its methods that run in each evaluation. */
+  get evaluationMethods(): string[] {
+    const hooks = this.declaration.hooks.map(({ member }) => member);
+    return this.instance.step ? [...hooks, 'step'] : hooks;
+  }
+
+  get evaluationCode(): object[] {
+    return this.evaluationMethods.map((member) => this.instance[member] as object);
+  }
+
+  /** Its methods that run at events. */
+  get actionCode(): object[] {
+    return this.declaration.actions.map(({ member }) => this.instance[member] as object);
+  }
+
+  describe(): RoleDescription {
+    const discrete = this.discretes.map(({ name }) => name);
+    const timed = this.declaration.actions.filter(({ kind }) => kind !== 'when');
+    const schedules = [...new Set(timed.map(({ member }) => this.prefix + member))];
+    return {
+      owns: this.variables.map(({ name }) => name),
+      ...(discrete.length > 0 && { discrete }),
+      ...(schedules.length > 0 && { schedules }),
+    };
   }
 
   /** Leaves its last model for a new one. */
@@ -118,6 +144,10 @@ export class Submodel implements Owner {
     this.drives = [...new Set([...this.drives, ...names])];
     this.run?.retire();
   }
+}
+
+export function scopesOf(submodels: readonly Submodel[]): Set<ScopeCore> {
+  return new Set(submodels.map(({ component }) => component.scope));
 }
 
 export function submodelFor(component: Component): Submodel {

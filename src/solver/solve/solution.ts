@@ -79,7 +79,7 @@ export class Solution {
     this.stats = {
       steps,
       rejected,
-      evaluations,
+      evaluations: evaluations + run.watch.evaluations,
       jacobians,
       factorings,
       methods: step.stepsByMethod(),

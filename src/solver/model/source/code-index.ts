@@ -1,0 +1,128 @@
+// The code of a model by name, so that a function's usage can be followed into what it calls.
+import { originalOf } from '../../../injection/decorators/marks';
+import { ShapeCache } from '../../../runtime/shape-cache';
+import { sourceId } from '../../../runtime/source';
+import { Channel } from '../../../signals/channel';
+import { cachedCode } from '../../decorators/cached';
+import { scopesOf, type Submodel } from '../submodel';
+import { fieldsOf, prototypesOf, type Holder } from './holders';
+import { parseFunction, parsePrivateMethods } from './parse-function';
+import { UsageReader, type Usage } from './usage';
+
+/** The usage of some functions, and of all that they may call. */
+export interface Reach extends Usage {
+  /** Whether it calls code that could not be read. */
+  readonly opaque: boolean;
+}
+
+const UNREADABLE: Usage = {
+  reads: new Set(),
+  assignments: [],
+  touches: new Set(),
+  calls: new Set(['']),
+};
+
+/** These methods lead to the receivers of the signals and wires that no field is seen to hold. */
+const SENDING = /^(emit|fetch)/;
+
+const usages = new ShapeCache<Usage>();
+const privateUsages = new ShapeCache<[string, Usage][]>();
+const methods = new WeakMap<object, [string, object][]>();
+
+export function usageOf(given: object): Usage {
+  const fn = cachedCode.get(given) ?? given;
+  return usages.get(`${sourceId(fn)}`, () => {
+    const syntax = parseFunction(fn);
+    return syntax ? new UsageReader(syntax) : UNREADABLE;
+  });
+}
+
+function privateUsagesOf(prototype: object): [string, Usage][] {
+  const type = originalOf(prototype);
+  return privateUsages.get(`${sourceId(type)}`, () =>
+    parsePrivateMethods(type).map(([name, fn]) => [name, new UsageReader(fn)]),
+  );
+}
+
+function methodsOf(prototype: object): [string, object][] {
+  let list = methods.get(prototype);
+  if (!list) {
+    list = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, member]) =>
+      Object.values(member)
+        .filter((value) => typeof value === 'function' && name !== 'constructor')
+        .map((fn): [string, object] => [name, fn as object]),
+    );
+    methods.set(prototype, list);
+  }
+  return list;
+}
+
+export class CodeIndex {
+  readonly #functions = new Map<string, Set<object>>();
+  readonly #prototypes = new Set<object>();
+
+  constructor(holders: readonly Holder[], submodels: readonly Submodel[]) {
+    const channels = new Map<Channel, Set<string>>();
+    for (const { object } of holders) {
+      for (const prototype of prototypesOf(object)) this.#prototypes.add(prototype);
+      for (const [key, value] of fieldsOf(object)) {
+        if (typeof value === 'function') this.#add(key, value);
+        if (value instanceof Channel)
+          channels.set(value, (channels.get(value) ?? new Set<string>()).add(key));
+      }
+    }
+    for (const prototype of this.#prototypes)
+      for (const [name, fn] of methodsOf(prototype)) this.#add(name, fn);
+    // To use a field that holds a signal or a wire is to call its receivers.
+    for (const scope of scopesOf(submodels)) {
+      for (const { channel, callee } of scope.components.flatMap((each) => each.receivers)) {
+        if (callee) for (const key of channels.get(channel) ?? ['emit']) this.#add(key, callee.fn);
+      }
+    }
+  }
+
+  /** Follows functions, or the names of some, into every function that has a name they use. */
+  reach(roots: Iterable<object | string>): Reach {
+    const all = new Set<Usage>();
+    const seen = new Set<string>();
+    const follow = (name: string): void => {
+      if (seen.has(name)) return;
+      seen.add(name);
+      for (const usage of this.#named(name)) all.add(usage);
+    };
+    for (const root of roots) {
+      if (typeof root === 'string') follow(root);
+      else all.add(usageOf(root));
+    }
+    for (const { reads, touches, assignments } of all) {
+      reads.forEach(follow);
+      touches.forEach(follow);
+      for (const { name } of assignments) follow(name);
+    }
+    const union = (key: 'reads' | 'touches' | 'calls'): Set<string> =>
+      new Set([...all].flatMap((usage) => [...usage[key]]));
+    const calls = union('calls');
+    return {
+      reads: union('reads'),
+      touches: union('touches'),
+      assignments: [...all].flatMap((usage) => usage.assignments),
+      calls,
+      opaque: [...calls].some((name) => !SENDING.test(name) && this.#named(name).length === 0),
+    };
+  }
+
+  #add(name: string, fn: object): void {
+    this.#functions.set(name, (this.#functions.get(name) ?? new Set<object>()).add(fn));
+  }
+
+  #named(name: string): Usage[] {
+    if (!name.startsWith('#')) {
+      const sent = SENDING.test(name) ? this.#functions.get('emit') : undefined;
+      return [...(this.#functions.get(name) ?? []), ...(sent ?? [])].map(usageOf);
+    }
+    return [...this.#prototypes]
+      .filter((prototype) => Object.hasOwn(prototype, 'constructor'))
+      .flatMap(privateUsagesOf)
+      .flatMap(([each, usage]) => (each === name ? usage : []));
+  }
+}

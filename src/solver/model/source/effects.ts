@@ -1,0 +1,51 @@
+// What a model's source says of the plain fields that its code sets and reads. It may err either
+// way, so it decides where to spend an evaluation, and what to name in a warning.
+import { isPlainObject } from '../../../runtime/plain-data';
+import type { Submodel } from '../submodel';
+import { CodeIndex, type Reach } from './code-index';
+import { fieldsOf, holdersOf, type Holder } from './holders';
+import { THIS } from './usage';
+
+export class Effects {
+  readonly holders: readonly Holder[];
+  readonly code: CodeIndex;
+  /** Every `@beforeStep` and `step`. */
+  readonly evaluation: Reach;
+  /** The names of the plain fields that an evaluation may change. */
+  readonly sets: ReadonlySet<string>;
+
+  constructor(submodels: readonly Submodel[]) {
+    this.holders = holdersOf(submodels);
+    this.code = new CodeIndex(this.holders, submodels);
+    this.evaluation = this.code.reach(new Set(submodels.flatMap((each) => each.evaluationCode)));
+
+    const marked = new Set<string>();
+    const plain = new Map<string, unknown>();
+    for (const holder of this.holders) {
+      for (const { mark } of holder.submodel?.fields ?? []) marked.add(mark.member);
+      // A result that a `step` uses again has the names of variables, and is no state.
+      if (holder.submodel || !isPlainObject(holder.object))
+        for (const [key, value] of plainFieldsOf(holder)) plain.set(key, value);
+    }
+    const { assignments, touches } = this.evaluation;
+    const canChange = (name: string): boolean =>
+      !plain.has(name) || typeof (plain.get(name) ?? {}) === 'object';
+    this.sets = new Set(
+      [...assignments.map(({ name }) => name), ...[...touches].filter(canChange)].filter(
+        (name) => plain.has(name) || !marked.has(name),
+      ),
+    );
+  }
+
+  /** Whether `reader` may read something that an evaluation sets. */
+  feeds({ reads }: Reach): boolean {
+    return this.sets.has(THIS) || [...this.sets].some((name) => reads.has(name));
+  }
+}
+
+/** Its fields but for variables and discrete fields. */
+export function plainFieldsOf({ object, submodel }: Holder): [key: string, value: unknown][] {
+  const fields = fieldsOf(object);
+  if (!submodel) return fields;
+  return fields.filter(([key]) => !submodel.fields.some(({ mark }) => mark.member === key));
+}
