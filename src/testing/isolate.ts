@@ -1,5 +1,6 @@
 import { checkOptions } from '../errors/check-options';
 import { quote } from '../errors/show';
+import type { WarningHandler } from '../errors/warnings';
 import { Blueprint } from '../injection/blueprint/blueprint';
 import { openScope } from '../injection/scope/create-scope';
 import type { SignalKey, WireKey } from '../injection/keys';
@@ -15,15 +16,18 @@ import { Switchboard, type Supplies } from './switchboard';
 export interface IsolateOptions<Keys extends readonly unknown[] = readonly unknown[]> {
   /** The only parameters that the class can see. A container is copied. */
   params?: ParamValues;
-  /** Sets the class's own variables, and stands in for those of other partials. */
+  /** Sets the class's variables and discrete fields, those of its parts by path, and stands in for others. */
   state?: StateValues;
   /** `[key, function]` pairs that stand in for the suppliers of wires and signals. */
   supply?: Supplies<Keys>;
   /** `[token, value]` pairs: that value is injected for that token. */
   overrides?: Overrides;
+  /** Takes the warnings in place of the console. Throw from it to be strict. */
+  onWarning?: WarningHandler;
 }
 
-type StepResult<T> = T extends { step(...args: never[]): infer Result } ? Result : undefined;
+/** A class with no `step` is a subsystem, or else the call throws. */
+type StepResult<T> = T extends { step(...args: never[]): infer Result } ? Result : State;
 
 /** The type that a class gives its state, so that it can be passed back to the class. */
 type StateOf<T> = T extends { step(state: infer Own, ...args: never[]): unknown }
@@ -39,7 +43,10 @@ export interface Isolated<T> {
   /** The present value of each variable. It can be assigned to. */
   readonly state: StateOf<T>;
   readonly scope: Scope;
-  /** Calls the class's `step`, checks its derivatives as the Solver would, and returns them. */
+  /**
+   * Calls the `@beforeStep` methods and the class's `step`, checks its derivatives as the Solver
+   * would, and returns them. For a subsystem they are the sums over its parts, by path.
+   */
   step(t?: number, ...args: unknown[]): StepResult<T>;
   emit<Payload, Result>(
     key: SignalKey<Payload, Result>,
@@ -70,9 +77,10 @@ export function isolate<T extends object, const Keys extends readonly unknown[] 
   type: Constructor<T>,
   options: IsolateOptions<Keys> = {},
 ): Isolated<T> {
-  checkOptions('isolate', options, ['params', 'state', 'supply', 'overrides']);
+  checkOptions('isolate', options, ['params', 'state', 'supply', 'overrides', 'onWarning']);
+  const { overrides, onWarning } = options;
   const scope = openScope(
-    { params: new ParamContainer(options.params), overrides: options.overrides },
+    { params: new ParamContainer(options.params), overrides, onWarning },
     type,
   );
   try {
@@ -81,7 +89,7 @@ export function isolate<T extends object, const Keys extends readonly unknown[] 
     const { name } = Blueprint.of(Object.getPrototypeOf(instance) as object);
     const remedy = (variable: string): string =>
       ` If another partial owns it, give it a value: isolate(${name}, { state: { ${quote(variable)}: … } }).`;
-    const rig = new Rig(scope, instance, options.state ?? {}, remedy);
+    const rig = new Rig(coreOf(scope), instance, options.state ?? {}, remedy);
     return {
       instance,
       params: scope.params,
