@@ -47,6 +47,7 @@ export class Watch implements RunWatch {
   readonly #given = new Set<WarningCode>();
   readonly #evaluatedBefore: number;
   #last: Point;
+  #carriedLabel: string | undefined;
   #steps = 0;
   #finishes = 0;
   #finished = false;
@@ -89,7 +90,7 @@ export class Watch implements RunWatch {
     if (this.#steps === 1 && this.#carried) {
       const { fired } = this.#model.actions;
       this.#carried.fields.clearReset(fired);
-      this.#warnOfCarried(this.#carried.privates.find(fired));
+      this.#carriedLabel = this.#carried.privates.find(fired);
       this.#checkCarried(point);
     } else if (PROBED_STEPS.includes(this.#steps)) {
       if (this.#doubtful) this.probeAt(point);
@@ -99,12 +100,18 @@ export class Watch implements RunWatch {
 
   finish(point: Point): void {
     this.#finishes++;
-    if (this.#finished || this.#steps === 0) return;
-    this.#finished = true;
-    this.#carried?.privates.close(this.#probe);
-    const rates = this.probeAt(point);
-    this.#checkCarried(point);
-    if (rates) this.#checkRates(point, rates);
+    if (!this.#finished && this.#steps > 0) {
+      this.#finished = true;
+      this.#carried?.privates.close(this.#probe);
+      const rates = this.probeAt(point);
+      this.#checkCarried(point);
+      if (rates) this.#checkRates(point, rates);
+    }
+    const label = this.#carriedLabel;
+    this.#carriedLabel = undefined;
+    // A field that a step reads before it is set is carried over too, but has another remedy.
+    if (label !== undefined && !this.#given.has('UNREPEATABLE_RATES'))
+      this.#warn('FIELD_CARRIED_OVER', carriedOver(label));
   }
 
   /** Records what the run has left in plain fields, before the user can assign to them. */
@@ -175,15 +182,8 @@ export class Watch implements RunWatch {
   }
 
   #checkCarried(point: Point): void {
-    if (!this.#carried?.fields.suspected) return;
-    const label = this.#carried.fields.find(this.#probe, point);
-    // A field that a step reads before it is set is carried over too, but has another remedy.
-    if (label !== undefined && this.#doubtful) this.probeAt(point);
-    if (!this.#given.has('UNREPEATABLE_RATES')) this.#warnOfCarried(label);
-  }
-
-  #warnOfCarried(label: string | undefined): void {
-    if (label !== undefined) this.#warn('FIELD_CARRIED_OVER', carriedOver(label));
+    if (this.#carried?.fields.suspected)
+      this.#carriedLabel ??= this.#carried.fields.find(this.#probe, point);
   }
 
   #checkRates({ y }: Point, rates: Float64Array): void {
