@@ -1,9 +1,10 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { createScope, output, partial, Solver, variable } from 'wiretrix';
+import { createScope, discrete, output, partial, Solver, variable } from 'wiretrix';
 import { steadyState } from '../../../src/solver/solve/steady-state';
 import { flat } from '../../numerics/flat';
 import { expectError } from '../../support/thrown';
+import { networkAsVector } from '../large-models';
 import { PARTIALS } from '../reference-partials';
 import { heatedRod } from '../solve-growth-models';
 import { equation, solverOf } from '../solve-models';
@@ -75,6 +76,77 @@ describe('steadyState', () => {
       1e9 * (x * 1e-21 - y),
     ]);
     expectNear([large / 2e12, small / 2e-9], [1, 1]);
+  });
+
+  it('sizes its tolerance by the values, also where all start at 0', () => {
+    @partial()
+    class Binding {
+      @variable() a = 5e-12;
+      @variable() b = 1e-12;
+      @variable() ab = 0;
+      step() {
+        const flow = 1e9 * this.a * this.b - 1e-4 * this.ab;
+        return { a: -flow, b: -flow, ab: flow };
+      }
+    }
+    expectNear([solverOf(Binding).steadyState().ab / 1e-12], [3.05 - Math.sqrt(3.05 ** 2 - 5)]);
+    for (const unit of [1, 1e-9, 1e-15, 1e-24]) {
+      for (const loss of [(x) => x * x, (x) => x * x * x + x - 6, (x) => (12 * x) / (4 + x)]) {
+        const { y } = equation(0, (_t, y) => unit * (4 - loss(y / unit))).steadyState();
+        expectNear([y / unit], [2]);
+      }
+    }
+  });
+
+  it('stays within the bounds, and shows the model nothing beyond them', () => {
+    @partial()
+    class Tanks {
+      @variable({ min: 0, max: 2 }) upper = 1;
+      @variable({ min: 0 }) lower = 1;
+      @variable({ min: 0 }) drained = 1;
+      step() {
+        const { upper, lower, drained } = this;
+        expect(Math.min(upper, 2 - upper, lower, drained)).to.be.at.least(0);
+        return { upper: 5 - upper, lower: upper - Math.sqrt(lower), drained: -1 - drained };
+      }
+    }
+    expectNear(Object.values(solverOf(Tanks).steadyState()), [2, 4, 0]);
+  });
+
+  it('leaves discrete fields, and variables with no rate, exactly as they are', () => {
+    @partial()
+    class Heater {
+      @discrete() gear = 1;
+      @variable() phase = 2;
+      @variable() warmth = 0;
+      step() {
+        return {
+          warmth: [1, 2, 3][this.gear] * [4, 5, 6][this.phase].valueOf() - this.warmth ** 2,
+        };
+      }
+    }
+    const { gear, phase, warmth } = solverOf(Heater).steadyState();
+    expect([gear, phase]).to.deep.equal([1, 2]);
+    expectNear([warmth], [Math.sqrt(12)]);
+  });
+
+  it('balances a network of 10,000 nodes, and shares out the heat of a closed grid', () => {
+    const { T } = networkAsVector(10_000).steadyState();
+    const lost = T.reduce((sum, warmth, i) => (i % 10 === 0 ? sum + 0.1 * (warmth - 20) : sum), 0);
+    expectNear([lost], [1000], 1e-8);
+
+    const side = 80;
+    const start = Array.from({ length: side * side }, (_, i) => i % 4);
+    const grid = flat(start, (_t, u, out) => {
+      out.fill(0);
+      for (let i = 0; i < u.length; i++) {
+        for (const j of [(i + 1) % u.length, (i + side) % u.length]) {
+          out[i] += u[j] - u[i];
+          out[j] += u[i] - u[j];
+        }
+      }
+    });
+    expectNear(Object.values(steadyState(grid)), start.fill(1.5));
   });
 
   it('keeps what the model conserves, and what it never changes', () => {

@@ -1,6 +1,7 @@
 import { Breakdown } from '../breakdown';
 import { Driver } from '../driver';
 import type { System } from '../linear/jacobian/neighbourhood';
+import type { Tolerance } from '../problem';
 import { findConservationLaws } from './conservation';
 import { Constraints } from './constraints';
 import { Newton } from './newton';
@@ -9,12 +10,36 @@ import { hasPoleBetween } from './pole';
 /** How long the model runs before each further try, in its own unit of time. */
 const SETTLING_TIMES = [1e-3, 1, 1e3, 1e6, 1e9];
 const SETTLING_STEPS = 2000;
+/** A first search that is far too coarse finds only a part of the size, so several may follow. */
+const MOST_RESIZINGS = 3;
+
+/** A state at which the system vanishes, with the conserved sums of `start`. */
+export function findEquilibrium(
+  system: Omit<System, 'atol'>,
+  start: Float64Array,
+  { rtol, atol: given, sizing }: Tolerance,
+  maxIterations: number,
+): Float64Array | undefined {
+  const atol = given.slice();
+  let root = search({ ...system, atol }, start, rtol, maxIterations);
+  // The elements that start at 0 show their size only at the root.
+  for (let resizings = 0; root && sizing && resizings < MOST_RESIZINGS; resizings++) {
+    const { unit, unsized } = sizing;
+    const wanted = unit * unsized.reduce((size, i) => Math.max(size, Math.abs(root![i])), 0);
+    if (!(wanted > 0 && wanted < atol[unsized[0]] / 1000)) break;
+    for (const i of unsized) atol[i] = wanted;
+    const finer = search({ ...system, atol }, start, rtol, maxIterations);
+    if (!finer) break;
+    root = finer;
+  }
+  return root;
+}
 
 /**
- * A state at which the system vanishes, with the conserved sums of `start`. Where Newton's method
- * fails from there, as from a singular Jacobian, the model runs for a while to give it a better start.
+ * Where Newton's method fails from the start, as from a singular Jacobian, the model runs for a
+ * while to give it a better one.
  */
-export function findEquilibrium(
+function search(
   system: System,
   start: Float64Array,
   rtol: number,

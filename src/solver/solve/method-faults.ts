@@ -22,6 +22,10 @@ export function checkMethodSuits(model: FlatModel, method: string | Integrator):
   );
 }
 
+export function isMethodFault(cause: Cause): cause is MethodFault {
+  return cause.kind === 'matrix too large' || cause.kind.startsWith('algebraic ');
+}
+
 /** Why the implicit equations of a model cannot be solved, in its own names. */
 export function explainMethodFault(
   cause: MethodFault,
@@ -46,7 +50,7 @@ export function explainMethodFault(
     case 'matrix too large':
       return [
         'LIMIT_EXCEEDED',
-        `At t = ${t} the model needs a stiff method, whose matrices for ${grouped(names.length)} values would pass the limit of ${grouped(MOST_NUMBERS)} numbers: too many rates depend on too many values. Keep a total that many of them read in an @algebraic variable, or give a narrow "bandwidth" that holds the strong dependences.`,
+        `At t = ${t} the solver needs a Jacobian, as for any stiff model, but its matrices for ${grouped(names.length)} values would pass the limit of ${grouped(MOST_NUMBERS)} numbers: too many rates depend on too many values. Keep a total that many of them read in an @algebraic variable, or give a narrow "bandwidth" that holds the strong dependences.`,
       ];
   }
 }
