@@ -89,7 +89,7 @@ export class Driver {
     const assigned = y.some((value, i) => value !== step.y[i]);
     step.y.set(y);
     course.headFor(to);
-    if (assigned || this.method.reconcile || this.events?.haveMoved()) {
+    if (assigned || this.method.reconcile?.() || this.events?.haveMoved()) {
       this.passInstant();
     } else if (!this.jumped && this.slopeHasJumped()) {
       this.jumped = true;
@@ -151,7 +151,7 @@ export class Driver {
     course.beginLeg();
   };
 
-  private readonly reconcile = (): void => this.method.reconcile?.();
+  private readonly reconcile = (): void => void this.method.reconcile?.();
 
   /** Takes the slope anew, and says whether that matters to the next step. */
   private slopeHasJumped(): boolean {

@@ -88,9 +88,9 @@ describe("'radau'", () => {
     const exact = Math.sin(opens) * Math.exp(-(5 - opens) / 10);
     for (const conductance of [1e6, 1e9]) {
       const rectifier = scalar(0, (t, v) => conductance * Math.max(0, Math.sin(t) - v) - v / 10);
-      for (const method of ['radau', 'auto']) {
+      for (const method of ['radau', 'bdf', 'auto']) {
         const { final, stats } = solve(rectifier, { to: 5 + 4 * Math.PI, method, maxStep: 0.5 });
-        expect(final.y0).to.be.closeTo(exact, 1e-6);
+        expect(final.y0).to.be.closeTo(exact, method === 'bdf' ? 1e-5 : 1e-6);
         expect(stats.steps).to.be.below(5000);
       }
     }

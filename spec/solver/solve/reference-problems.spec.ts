@@ -10,16 +10,16 @@ const SCIPY = {
   tutorial: { dopri5: [5.6, 130], dop853: [6.0, 32], auto: [5.6, 130] },
   arenstorf: { dopri5: [2.2, 444], dop853: [1.3, 128], auto: [2.2, 444] },
   pleiades: { dopri5: [5.4, 439], dop853: [6.0, 148], auto: [5.4, 439] },
-  hires: { radau: [9.1, 570], auto: [6.7, 929] },
-  robertson: { radau: [10.3, 1676], auto: [7.0, 2212] },
-  vanDerPol: { radau: [10.9, 2744], auto: [7.0, 2281] },
+  hires: { radau: [9.1, 570], bdf: [6.4, 576], auto: [6.7, 929] },
+  robertson: { radau: [10.3, 1676], bdf: [6.9, 1735], auto: [7.0, 2212] },
+  vanDerPol: { radau: [10.9, 2744], bdf: [7.0, 2698], auto: [7.0, 2281] },
 };
 
 describe('The reference problems', () => {
   for (const [name, methods] of Object.entries(SCIPY)) {
     const problem = PROBLEMS[name];
     for (const [method, [digits, steps]] of Object.entries(methods)) {
-      const least = 'radau' in methods ? Math.max(digits - 1, 6) : digits - 1;
+      const least = 'radau' in methods && method !== 'bdf' ? Math.max(digits - 1, 6) : digits - 1;
 
       it(`${name} reaches ${least.toFixed(1)} digits under '${method}' in 1.5 times SciPy's steps`, () => {
         const { to, atol, final } = problem;

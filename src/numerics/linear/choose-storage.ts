@@ -16,9 +16,15 @@ export function chooseStorage(pattern: Pattern): Storage | undefined {
   const band = bandStorage(pattern);
   const plain = work(band.realCost) <= ANALYSIS_PER_ENTRY * entries + LEAST_ANALYSIS;
   const sparse = plain || 16 * entries > MOST_NUMBERS ? undefined : sparseStorage(pattern);
-  return [band, sparse]
-    .filter((storage): storage is Storage => !!storage && fits(pattern, storage.realCost))
-    .sort((a, b) => work(a.realCost) - work(b.realCost))[0];
+  const candidates = (sparse ? [band, sparse] : [band]).filter(({ realCost }) =>
+    fits(pattern, realCost),
+  );
+  if (candidates.length === 0) return undefined;
+  const [{ real, realCost }] = candidates.sort((a, b) => work(a.realCost) - work(b.realCost));
+  const [{ complex, complexCost }] = candidates.sort(
+    (a, b) => work(a.complexCost) - work(b.complexCost),
+  );
+  return { real, realCost, complex, complexCost };
 }
 
 /** Whether a matrix and these factors of it stay within the limit of memory. */

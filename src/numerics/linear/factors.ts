@@ -26,6 +26,6 @@ export interface Cost {
 export interface Storage {
   readonly realCost: Cost;
   readonly complexCost: Cost;
-  real(values: Float64Array, mass: Float64Array): RealFactors;
-  complex(values: Float64Array, mass: Float64Array): ComplexFactors;
+  readonly real: (values: Float64Array, mass: Float64Array) => RealFactors;
+  readonly complex: (values: Float64Array, mass: Float64Array) => ComplexFactors;
 }

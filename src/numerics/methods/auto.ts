@@ -34,6 +34,11 @@ interface Rival {
   patience: number;
 }
 
+/** Radau's results have a digit or two more than the others' at the same tolerance. */
+function worth({ name }: Rival): number {
+  return name === 'radau' ? 1.5 : 1;
+}
+
 /**
  * Chooses among the methods by the work that each costs for a stretch of time. A share of all work
  * is set aside for trials of the others, more where there are signs that one would do better, and a
@@ -99,10 +104,14 @@ export class Auto implements Method {
     meter.close();
     if (this.incumbent) return this.judgeTrial(this.incumbent);
     if (current === explicit) {
+      if (this.pair!.isCalming) return this.startTrial(radau);
       const stiff = this.pair!.looksStiff();
       if (!meter.heldBack) this.saveForImplicit(stiff);
       if (this.wanted === explicit) this.pair!.review(stiff);
-    } else if (this.pair && this.pair.workRate(this.linear!.radius) < 0.8 * meter.rate) {
+    } else if (
+      this.pair &&
+      this.pair.workRate(this.linear!.fastest.rate) < (0.8 * meter.rate) / worth(current)
+    ) {
       this.save(explicit, SHARE.likely);
     } else if (meter.heldBack || meter.speedingUp) {
       // Whoever comes next would seem the better one.
@@ -111,7 +120,7 @@ export class Auto implements Method {
     } else {
       // Restarts keep BDF at a low order, and its high ones are unstable for fast oscillations.
       const hampered =
-        (bdf.method as Bdf).history.order < 3 || this.linear!.radius * meter.meanSize < 3;
+        (bdf.method as Bdf).history.order < 3 || this.linear!.fastest.rate * meter.meanSize < 3;
       this.save(radau, hampered ? SHARE.likely : SHARE.unlikely);
     }
   }
@@ -140,9 +149,15 @@ export class Auto implements Method {
   /** Sets work aside for a rival, and starts its trial if that is enough. */
   private save(rival: Rival, share: number): void {
     rival.savings += share * this.meter.work;
-    if (!this.canAfford(rival, this.price(rival))) return;
-    this.incumbent = this.current;
-    this.toBeat = this.meter.rate;
+    if (this.canAfford(rival, this.price(rival))) this.startTrial(rival);
+  }
+
+  private startTrial(rival: Rival): void {
+    const { current, pair, linear } = this;
+    const shaking = current === this.explicit && linear!.fastest.oscillates;
+    if (shaking && rival === this.radau && !pair!.calm(linear!.fastest.rate)) return;
+    this.incumbent = current;
+    this.toBeat = (this.meter.rate * worth(rival)) / worth(current);
     this.choose(rival);
   }
 
@@ -158,6 +173,8 @@ export class Auto implements Method {
     const { realCost: real, complexCost: complex } = storage;
     if (rival === this.bdf) {
       if (real.factor < COSTLY_FACTORING) return Infinity;
+      // Its higher orders feed a fast oscillation, which Radau would then have to follow.
+      if (this.linear!.fastest.oscillates && fits(matrix, real, complex)) return Infinity;
       return 6 * real.factor + 40 * (real.solve + 3 * evaluation);
     }
     if (!fits(matrix, real, complex)) return Infinity;

@@ -1,3 +1,4 @@
+import { firstNotFinite } from '../problem';
 import type { Step } from '../step';
 import type { BdfHistory } from './bdf-history';
 import type { Linearisation } from './linearisation';
@@ -8,10 +9,14 @@ const GOAL = 0.3;
 /** A rate of convergence that is not measured again is trusted this much less with each step. */
 const DISTRUST = 1.2;
 const LEAST_RATE = 0.01;
+/** A residual that could move the step by this part of the tolerance is looked into. */
+const LEAST_GAP = 0.5;
 
 /**
  * Solves the implicit equation of one BDF step by a simplified Newton iteration, mostly in one pass.
- * As in CVODE, the matrix may be factored for a step of a somewhat different size.
+ * As in CVODE, the matrix may be factored for a step of a somewhat different size. The
+ * correction is not rescaled for that, which leaves it exact for stiff parts: a residual that remains
+ * then shows a kink.
  */
 export class BdfCorrector {
   /** How far the end of the step is from its prediction. */
@@ -38,12 +43,21 @@ export class BdfCorrector {
 
   /** Leaves the solution in `next` and `nextSlope`. False as soon as it plainly will not converge. */
   solve(): boolean {
-    const { step, linear, shift } = this;
-    const rounding = (10 * Number.EPSILON) / step.rtol;
-    const mismatch = Math.abs((shift - linear.shift) / (shift + linear.shift));
     this.history.predict(this.predictedSlope);
     this.correction.fill(0);
     this.rate = Math.min(DISTRUST * this.rate, 1);
+    if (!this.converge()) return false;
+    if (!this.hasStalled()) return true;
+    // It is on the soft side of a kink. Closing the gap either solves it there, or crosses over.
+    for (const i of this.linear.algebraic) this.change[i] = 0;
+    this.apply();
+    return this.converge() && !this.hasStalled();
+  }
+
+  private converge(): boolean {
+    const { step, linear, shift } = this;
+    const rounding = (10 * Number.EPSILON) / step.rtol;
+    const mismatch = Math.abs(shift / linear.shift - 1);
     step.evaluate(1, step.next, step.nextSlope);
     let previous = 0;
     for (this.iterations = 1; ; this.iterations++) {
@@ -57,7 +71,7 @@ export class BdfCorrector {
       if (!(size <= rounding || rate < 1) || !(size < Infinity)) return false;
       step.evaluate(1, step.next, step.nextSlope);
       const remaining = (size * rate) / (1 - rate);
-      if (size <= rounding || remaining <= GOAL) return true;
+      if (size <= rounding || remaining <= GOAL) return firstNotFinite(step.nextSlope) < 0;
       const left = MOST_ITERATIONS - this.iterations;
       if (this.iterations > 1 && remaining * rate ** left > GOAL) return false;
       previous = size;
@@ -65,32 +79,35 @@ export class BdfCorrector {
   }
 
   /** Whether the iteration only seemed to converge, going by the residuals that it left standing. */
-  hasStalled(): boolean {
+  private hasStalled(): boolean {
     const { correction, predictedSlope, residual, change: gap, shift } = this;
     const { size, nextSlope } = this.step;
     for (let i = 0; i < size; i++) {
-      const left = nextSlope[i] - predictedSlope[i] - shift * correction[i];
-      gap[i] = Math.abs(left) > 0.6 * Math.abs(residual[i]) ? left / shift : 0;
+      gap[i] = (nextSlope[i] - predictedSlope[i]) / shift - correction[i];
     }
-    return this.linear.hasStalled(gap, residual);
+    return this.linear.hasStalled(gap, residual, LEAST_GAP);
   }
 
   /** Corrects `next` once, and measures the change. */
   private iterate(): void {
     const { step, linear, correction, predictedSlope, residual, change, shift } = this;
-    const { size, next, nextSlope } = step;
+    const { size, nextSlope } = step;
     const { mass } = linear;
-    // Halfway between what is right for the slow parts of the state and for the stiff ones.
-    const scale = 2 / (1 + shift / linear.shift);
     for (let i = 0; i < size; i++) {
-      residual[i] = nextSlope[i] - mass[i] * (predictedSlope[i] + shift * correction[i]);
-      change[i] = scale * residual[i];
+      change[i] = residual[i] =
+        nextSlope[i] - mass[i] * (predictedSlope[i] + shift * correction[i]);
     }
     linear.solve(change);
+    this.apply();
+    step.measure(change);
+  }
+
+  private apply(): void {
+    const { correction, change } = this;
+    const { size, next } = this.step;
     for (let i = 0; i < size; i++) {
       correction[i] += change[i];
       next[i] += change[i];
     }
-    step.measure(change);
   }
 }

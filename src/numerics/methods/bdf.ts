@@ -1,5 +1,4 @@
 import type { Interpolant } from '../interpolant';
-import { firstNotFinite } from '../problem';
 import type { Step } from '../step';
 import { BdfCorrector } from './bdf-corrector';
 import { BdfHistory, GAMMA, HIGHEST_ORDER } from './bdf-history';
@@ -88,10 +87,7 @@ export class Bdf implements Method {
     const { step, corrector, linear } = this;
     corrector.shift = ALPHA[this.history.order] / step.h;
     for (;;) {
-      if (this.factor() && corrector.solve()) {
-        if (firstNotFinite(step.nextSlope) >= 0) return false;
-        if (!corrector.hasStalled()) return true;
-      }
+      if (this.factor() && corrector.solve()) return true;
       if (linear.age === 'fresh') return false;
       linear.age = 'stale';
     }
@@ -106,13 +102,9 @@ export class Bdf implements Method {
     const allowed = factor > 3 * solve ? MOST_MISMATCH : 1.1;
     const ratio = corrector.shift / linear.shift;
     if (ratio < allowed && ratio > 1 / allowed) return true;
-    if (
-      linear.age === 'usable' &&
-      corrector.rate > 0.03 &&
-      differences.cost * step.evaluationCost < factor
-    ) {
-      linear.update();
-    }
+    // A Jacobian that costs little beside its factoring is taken along with it.
+    const cheap = differences.cost * step.evaluationCost < factor / 4;
+    if (cheap && linear.age === 'usable' && corrector.rate > 0.03) linear.update();
     if (linear.age === 'fresh') corrector.rate = Math.min(corrector.rate, 0.05);
     return linear.factor(corrector.shift);
   }

@@ -1,3 +1,4 @@
+import { Breakdown } from '../breakdown';
 import type { Interpolant } from '../interpolant';
 import { Constraints } from '../roots/constraints';
 import type { Step } from '../step';
@@ -9,6 +10,7 @@ const AT_JUMP = 16;
 /** An implicit method on a model with algebraic elements, which it keeps consistent over jumps. */
 export class Constrained implements Method {
   private readonly constraints: Constraints;
+  private readonly guess: Float64Array;
   private lastJump = Infinity;
 
   constructor(
@@ -16,6 +18,7 @@ export class Constrained implements Method {
     private readonly method: Method,
   ) {
     const f = (y: Float64Array, out: Float64Array): void => step.evaluate(0, y, out);
+    this.guess = step.vector();
     this.constraints = new Constraints(f, step.problem.algebraic!, step);
   }
 
@@ -23,8 +26,17 @@ export class Constrained implements Method {
     return this.method.errorPower;
   }
 
-  reconcile(): void {
-    this.constraints.solve(this.step.y);
+  reconcile(): boolean {
+    const { step, guess } = this;
+    guess.set(step.y);
+    try {
+      this.constraints.solve(step.y);
+    } catch (error) {
+      throw (error instanceof Breakdown && this.notFinite()) || error;
+    }
+    return guess.some(
+      (before, i) => Math.abs(step.y[i] - before) > step.atol[i] + step.rtol * Math.abs(before),
+    );
   }
 
   restart(): void {
@@ -41,6 +53,16 @@ export class Constrained implements Method {
 
   interpolate(path: Interpolant): boolean {
     return this.method.interpolate(path);
+  }
+
+  /** The better account of a failure, if a residual has no value at the guess. */
+  private notFinite(): Breakdown | undefined {
+    const { step } = this;
+    step.evaluate(0, step.y, step.slope);
+    const element = step.problem.algebraic!.find((i) => !Number.isFinite(step.slope[i]));
+    if (element === undefined) return undefined;
+    const t = Math.min(Math.max(step.t, step.earliest), step.latest);
+    return new Breakdown({ kind: 'derivative not finite', element, t, y: step.y });
   }
 
   /**

@@ -9,6 +9,9 @@ import type { WorkMeter } from './work-meter';
 const COST_RATIO = 2.6;
 /** DOPRI5's steps are stable up to about this size times the model's fastest rate. */
 const STABLE_RATE = 3;
+/** DOP853 damps an oscillation most with steps of about this size times its rate. */
+const DAMPING_RATE = 4.8;
+const CALMING_REVIEWS = 6;
 
 /** DOPRI5 or DOP853, whichever does less work for the tolerance and the steps that are allowed. */
 export class ExplicitPair implements ExplicitMethod {
@@ -24,6 +27,9 @@ export class ExplicitPair implements ExplicitMethod {
   private lastWait = 1;
   /** The part of the recent reviews that found it near the edge of its stability. */
   private stiffness = 0;
+  /** While it damps an oscillation: the step that does so, and the reviews left. */
+  private longest = Infinity;
+  private calming = 0;
 
   constructor(
     private readonly step: Step,
@@ -34,6 +40,10 @@ export class ExplicitPair implements ExplicitMethod {
     this.name = this.gain > COST_RATIO ? 'dop853' : 'dopri5';
     this.current = this.wanted = this.make();
     step.countFor(this.name);
+  }
+
+  get isCalming(): boolean {
+    return this.calming > 0;
   }
 
   get errorPower(): number {
@@ -49,7 +59,9 @@ export class ExplicitPair implements ExplicitMethod {
       this.current = this.wanted;
       this.step.countFor(this.name);
     }
-    return this.current.attempt();
+    const good = this.current.attempt();
+    if (this.step.proposal > this.longest) this.step.proposal = this.longest;
+    return good;
   }
 
   interpolate(path: Interpolant): boolean {
@@ -67,9 +79,22 @@ export class ExplicitPair implements ExplicitMethod {
     return meter.workOf(6) * Math.max(radius / STABLE_RATE, 1 / reach);
   }
 
+  /**
+   * Steps at the edge of stability keep an oscillation of this rate alive, which the next method
+   * would have to follow. Called at each review, this damps it, and is true once that is done.
+   */
+  calm(rate: number): boolean {
+    if (this.calming === 0) this.calming = CALMING_REVIEWS;
+    const done = --this.calming === 0;
+    this.longest = done ? Infinity : DAMPING_RATE / rate;
+    if (this.name === 'dopri5') this.change('dop853', 1);
+    return done;
+  }
+
   /** Changes to the other method if the last window speaks for it. */
   review(stiff: boolean): void {
     const { step, meter, gain } = this;
+    if (this.calming > 0) return;
     this.stiffness = 0.7 * this.stiffness + (stiff ? 0.3 : 0);
     if (this.name === 'dopri5') {
       if (--this.wait > 0 || meter.heldBack) return;

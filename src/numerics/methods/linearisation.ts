@@ -1,9 +1,9 @@
 import { Breakdown } from '../breakdown';
 import { fits } from '../linear/choose-storage';
 import type { ComplexFactors, RealFactors } from '../linear/factors';
+import { estimateFastestMode, type FastestMode } from '../linear/fastest-mode';
 import { Jacobian, type Layout } from '../linear/jacobian/jacobian';
 import { isolateStillElements } from '../linear/jacobian/still-elements';
-import { estimateRadius } from '../linear/radius';
 import type { Bandwidth } from '../problem';
 import { type Step, TINY } from '../step';
 
@@ -27,7 +27,9 @@ export class Linearisation {
   private readonly still: Uint8Array;
   private readonly state: Float64Array;
   private readonly response: Float64Array;
-  private knownRadius = -1;
+  private readonly spare: Float64Array;
+  /** Its rate is -1 until it is asked for. */
+  private readonly mode: FastestMode = { rate: -1, oscillates: false };
   /** How often the equations went unsolved even with a fresh Jacobian. */
   private failures = 0;
 
@@ -45,6 +47,7 @@ export class Linearisation {
     this.still = new Uint8Array(step.size);
     this.state = step.vector();
     this.response = step.vector();
+    this.spare = step.vector();
   }
 
   /** Undefined before the first `update`, and where no matrix fits in memory. */
@@ -52,12 +55,10 @@ export class Linearisation {
     return this.jacobian.layout;
   }
 
-  /** The model's fastest rate, roughly. */
-  get radius(): number {
-    if (this.knownRadius < 0) {
-      this.knownRadius = estimateRadius(this.layout!.matrix, this.state, this.response);
-    }
-    return this.knownRadius;
+  get fastest(): Readonly<FastestMode> {
+    const { mode, layout, state, response, spare } = this;
+    if (mode.rate < 0) estimateFastestMode(layout!.matrix, state, response, spare, mode);
+    return mode;
   }
 
   /** Keeps the Jacobian over a jump, unless it would nudge an element that has come to a stand. */
@@ -96,7 +97,7 @@ export class Linearisation {
     step.operations += 8 * layout.matrix.values.length;
     this.age = 'fresh';
     this.shift = 0;
-    this.knownRadius = -1;
+    this.mode.rate = -1;
     return true;
   }
 
@@ -161,13 +162,14 @@ export class Linearisation {
    *
    * @param gap How far the step would have to change to have that slope.
    * @param before The residuals of algebraic elements before the last correction.
+   * @param least The part of the tolerance below which a gap does not matter.
    */
-  hasStalled(gap: Float64Array, before: Float64Array): boolean {
+  hasStalled(gap: Float64Array, before: Float64Array, least: number): boolean {
     const { step, state, response, mass, shift } = this;
     const { size, next, nextSlope } = step;
     if (this.algebraic.length > 0) this.markLingering(gap, before);
     step.measure(gap);
-    if (!(step.norm > 0.03)) return false;
+    if (!(step.norm > least)) return false;
 
     const probe = Math.max(1e-4, (100 * Number.EPSILON) / step.rtol);
     const scale = probe / step.norm;

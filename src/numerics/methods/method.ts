@@ -6,8 +6,8 @@ export interface Method {
   readonly errorPower: number;
   /** Forgets earlier steps: the run begins, or the model may have jumped. */
   restart(): void;
-  /** Moves the algebraic values of the step's `y` to where their residuals vanish. */
-  reconcile?(): void;
+  /** Moves the algebraic values of the step's `y` to where their residuals vanish. True for a jump. */
+  reconcile?(): boolean;
   /**
    * Tries the step and proposes the size of the next attempt. If it returns true, `next` and
    * `nextSlope` are finite and within the tolerance.

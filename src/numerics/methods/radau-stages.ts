@@ -68,7 +68,7 @@ export class RadauStages {
     const { z1, z2, z3, r1: gap } = this;
     const { size, h, nextSlope } = this.step;
     for (let i = 0; i < size; i++) gap[i] = h * nextSlope[i] - (D1 * z1[i] + D2 * z2[i] + D3 * z3[i]);
-    return this.linear.hasStalled(gap, this.residuals);
+    return this.linear.hasStalled(gap, this.residuals, 0.03);
   }
 
   /**

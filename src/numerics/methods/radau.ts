@@ -14,8 +14,10 @@ const E3 = -1 / 3;
 
 /** The Jacobian is kept while each iteration shrinks the correction to this part or less. */
 const GOOD_CONTRACTION = 1e-3;
-/** A step that could grow by no more than this stays as it is, and keeps its factored matrices. */
-const WORTHWHILE_GROWTH = 1.2;
+/** The growth that is worth a cheap factoring, and a costly one. */
+const WORTHWHILE_GROWTH = [1.2, 1.7];
+/** Costly factors are made for a step that is shorter by this factor, so that they last. */
+const LASTING = 0.85;
 
 /**
  * The implicit method Radau IIA of order 5, for stiff models, after E. Hairer and G. Wanner,
@@ -69,8 +71,7 @@ export class Radau implements Method {
     const slow = stages.iterations > 2 && stages.contraction > GOOD_CONTRACTION;
     if (slow && stages.contraction > 0.1) this.linear.doubt();
     this.linear.age = slow ? 'stale' : 'usable';
-    const growth = step.proposal / Math.abs(step.h);
-    if (!slow && growth > 0.95 && growth < WORTHWHILE_GROWTH) step.proposal = Math.abs(step.h);
+    this.spareFactoring(slow);
     return true;
   }
 
@@ -79,6 +80,17 @@ export class Radau implements Method {
     if (!this.unjudged || this.isRightInside()) return true;
     this.restart();
     return false;
+  }
+
+  /** Keeps the size of the step where a new one would gain less than its factoring costs. */
+  private spareFactoring(stale: boolean): void {
+    const { step } = this;
+    const { factor, solve } = this.linear.layout!.storage.complexCost;
+    const costly = factor > 10 * (solve + step.evaluationCost);
+    const growth = step.proposal / Math.abs(step.h);
+    if (!stale && growth > 0.95 && growth < WORTHWHILE_GROWTH[+costly])
+      step.proposal = Math.abs(step.h);
+    else if (costly) step.proposal *= LASTING;
   }
 
   /** Whether the polynomial keeps to the model between its nodes. */

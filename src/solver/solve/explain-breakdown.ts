@@ -15,7 +15,7 @@ export function explainBreakdown(
   cause: Cause,
   model: FlatModel,
   plan: Limits,
-  { t, y }: Step,
+  { t, y, problem }: Step,
 ): [code: ErrorCode, message: string] {
   const variable = 'element' in cause ? quote(model.names[cause.element] ?? '') : '';
   const event = 'event' in cause ? eventName(model, cause.event) : '';
@@ -33,6 +33,9 @@ export function explainBreakdown(
     case 'state not finite':
       return ['NOT_FINITE', `${variable} is no longer finite after t = ${t}. ${smallerStep}`];
     case 'step too small':
+      if (problem.algebraic?.includes(cause.element)) {
+        return explainMethodFault({ ...cause, kind: 'algebraic unsolved' }, model, t);
+      }
       return [
         'STEP_TOO_SMALL',
         `${variable} forced the step down to nothing at t = ${t}, where it is ${y[cause.element]}. It may grow without bound there. If its derivative jumps, put that time in "stops" or use an event.`,
