@@ -9,7 +9,8 @@ import { type Benchmark, type Measurement, timed } from './benchmark';
 function copies(count: number): Measurement {
   const once = subjects().map((subject) => ({ ...subject, name: undefined }));
   const experiments = Array(count).fill(once).flat();
-  return timed(() => Object.values(fitSubjects(experiments).values));
+  // The small fit needs this long to be as warm as the large one.
+  return timed(() => Object.values(fitSubjects(experiments).values), 3000);
 }
 
 /** Of 30 fits with no bounds, from guesses up to three times too large or too small. */

@@ -121,6 +121,15 @@ describe('wiretrix fit', () => {
     expect(JSON.parse(stdout).values['Tea.rate']).to.be.closeTo(0.08, 1e-7);
   });
 
+  it('says in what it counts dates and times of day', async () => {
+    const said = async (rows: string) =>
+      (await fit(`when,temperature\n${rows}`, '--vary', 'Tea.rate')).stdout;
+    expect(await said('2024-03-01,90\n2024-03-09,60')).to.include(
+      '"when", in days since 2024-03-01',
+    );
+    expect(await said('08:00,88\n20:00,85')).to.include('"when", in days since 00:00');
+  });
+
   it('ends with 2 at a warning under --strict', async () => {
     const { status, stderr } = await fit(`${cooling}\n50,-9999`, '--vary', 'Tea.rate', '--strict');
     expect(status).to.equal(2);

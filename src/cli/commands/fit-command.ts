@@ -23,8 +23,8 @@ export function addFitCommand(program: Command): void {
       'the parameters to fit, with bounds and a log scale if you like: Key.a,Key.b=0:10,Key.c=0:,Key.d=1e-6:1:log',
       addItems,
     )
-    .option('--starts <n>', 'also search from this many points inside the bounds', parseCount)
-    .option('--seed <n>', 'pick other points for --starts', parseSeed)
+    .option('--starts <n>', 'also search from this many points inside the bounds', parseWhole)
+    .option('--seed <n>', 'pick other points for --starts', parseWhole)
     .option('--max-iterations <n>', 'when to give up (default: 200)', parseCount)
     .addOption(paramsOption())
     .addOption(
@@ -68,7 +68,7 @@ function decimalMark(text: string): string {
   throw new InvalidArgumentError('It must be "." or ",".');
 }
 
-function parseSeed(text: string): number {
+function parseWhole(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError('It must be a whole number from 0.');
 }

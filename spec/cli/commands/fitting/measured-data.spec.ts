@@ -43,7 +43,10 @@ describe('the data of wiretrix fit', () => {
     ['date,conc|2024-02-27,9|2024-03-02,6'],
     ['date,time,conc|2024-02-27,08:00,9|2024-03-02,08:00,6'],
     ['hours,time,conc|0,7,9|4,8,6', conc, '"hours" is taken for time, and not "time"'],
-    [',hours,weight,conc|1,0,70,9|2,4,70,6', conc, 'and not "weight"'],
+    ['Unnamed: 0,time,conc|0,0,9|1,4,6'],
+    [',hours,weight,conc|1,0,70,9|2,4,70,6', conc],
+    [',when,weight,conc|1,0,70,9|2,4,70,6', conc, 'and not "weight"'],
+    ['vial,weight,time_h,conc|0,70,7,9|4,70,8,6', conc, 'and not "time_h"'],
     ['index,conc|0,9|4,6', {}, 'named like an id'],
   ]) {
     it(`finds time in ${text}${warning ? ', with a warning' : ''}`, () => {
@@ -52,6 +55,14 @@ describe('the data of wiretrix fit', () => {
       if (warning) expect(warnings[0]).to.include(warning).and.include('--time');
     });
   }
+
+  it('doubts a first column that counts the rows, unless it is named like time', () => {
+    read('day,Zeit,conc|1,0,9|2,4,6|3,8,4', conc);
+    read('Probe,conc|1,9|2,6|3,4');
+    expect(warnings).to.deep.equal([]);
+    read('Probe,Zeit,conc|1,0,9|2,4,6|3,8,4', conc);
+    expect(warnings[0]).to.include('"Probe" is taken for time, and not "Zeit"');
+  });
 
   it('makes an experiment of each value of --by, with the parameters of its rows', () => {
     const columns = ['conc', 'A.dose=mg', 'A.route=how', 'A.fed=fed'];
@@ -125,6 +136,7 @@ describe('the data of wiretrix fit', () => {
     ['t,Plasma|0,9', {}, '"Plasma"', 'name=Header'],
     ['t,Plasma|0,9', { columns: ['Plasma=conc'] }, "model's name first"],
     ['conc,hours|9,0', {}, '--time'],
+    ['t,conc|0,9', { time: 'conc', ...conc }, 'both the column of time'],
     ['t,conc (a),conc (b)|0,9,8', {}, 'both mean "conc"', '--columns'],
     ['t,conc,mg|0,9,1|4,6,2', { columns: ['conc', 'A.dose=mg'] }, '0.csv:3', '--by'],
     ['t,conc,mg|0,9,1', { columns: ['A.dose=mg'] }, 'names no variable'],

@@ -78,6 +78,12 @@ export function columnRoles(csv: CsvFile, model: ModelNames, options: RoleOption
         `${csv.where}: the column ${quote(text)} is not a variable or output of the model.${didYouMean(text, model.columns)} With --columns, list those to use, each as a name of the model or as name=Header.`,
       );
     });
+  if (uses.some(({ index }) => index === time)) {
+    throw invalidFile(
+      csv.where,
+      `${quote(header[time])} is both the column of time and in --columns.`,
+    );
+  }
   refuseTwice(uses, csv);
   const measured = uses.filter(({ name }) => model.columns.includes(name));
   if (measured.length === 0) {

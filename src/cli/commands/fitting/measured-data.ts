@@ -1,7 +1,7 @@
 import { quote } from '../../../errors/show';
 import { warn } from '../../../errors/warnings';
 import { WiretrixError } from '../../../errors/wiretrix-error';
-import { daysSince, earliest, parseOrigin } from '../../../files/csv/dates';
+import { daysSince, earliest, isTimeOfDay, parseOrigin } from '../../../files/csv/dates';
 import { invalidFile } from '../../../files/file-errors';
 import type { FitExperiment } from '../../../fitting/options';
 import type { SolveOptions } from '../../../solver/solve/solve-options';
@@ -21,12 +21,17 @@ export class MeasuredData {
   readonly timeHeaders: string[];
   /** The date that is time 0, where the times are dates. */
   readonly origin: string | undefined;
+  /** Whether times are written like `08:00`, which counts in days. */
+  readonly isOnClock: boolean;
   private readonly files: DataFile[];
 
   constructor(paths: string[], model: ModelNames, options: DataOptions, solve: SolveOptions) {
     const files = (this.files = paths.map((path) => new DataFile(path, model, options)));
     const origin = originOf(files, options.origin);
     this.origin = origin === undefined ? undefined : dateText(origin);
+    this.isOnClock = files.some(({ csv, roles }) =>
+      csv.firstRows.some((cells) => isTimeOfDay(cells[roles.time] ?? '')),
+    );
     this.timeHeaders = [...new Set(files.map(({ csv, roles }) => csv.header[roles.time]))];
     this.experiments = files.flatMap((file, i) => {
       const times = origin === undefined ? file.times : daysSince(file.times, origin);

@@ -23,13 +23,14 @@ export function resultText(findings: Findings, data: MeasuredData): string {
     shortNumber(value),
     standardErrors ? error(key) : '',
   ]);
-  const { experiments, timeHeaders, origin } = data;
+  const { experiments, timeHeaders, origin, isOnClock } = data;
+  const zero = origin ?? (isOnClock && '00:00');
   const pairs = correlations(findings);
   return [
     columns(rows),
     `Sum of squares: ${numberText(sumOfSquares)}`,
     pairs.length > 0 && `Strongest correlations:\n${columns(pairs, '  ')}`,
-    `Time: the column ${timeHeaders.map(quote).join(' or ')}${origin ? `, in days since ${origin}` : ''}`,
+    `Time: the column ${timeHeaders.map(quote).join(' or ')}${zero ? `, in days since ${zero}` : ''}`,
     experiments.length > 1 && `Experiments: ${experiments.length}`,
     converged && reason,
   ]

@@ -6,7 +6,11 @@ import type { CsvFile } from '../../../files/csv/reader';
 import { invalidFile } from '../../../files/file-errors';
 
 const TIME = /^(t|time|date)$/i;
-const ID = /^(id|row|rownames|index|subject)$/i;
+/** Too loose to choose a column by, but enough to doubt the choice of another. */
+const LIKE_TIME =
+  /(?<![a-z])(t|(date|elapsed)?time(stamp)?|date|elapsed|(sec(ond)?|min(ute)?|hour|hr|day|week|month|year)s?)(?![a-z])/i;
+/** The last two are what pandas and readr call a column that had no name. */
+const ID = /^(id|row|rownames|index|subject|unnamed: \d+|\.\.\.\d+)$/i;
 
 /** Whether a header is like that of a column that numbers rows or subjects. */
 export function isId(header: string): boolean {
@@ -33,7 +37,8 @@ export interface OtherColumns {
 }
 
 /** The column of time where `--time` names none. It warns if it may well be another. */
-export function guessTime({ header, where }: CsvFile, { taken, isModels }: OtherColumns): number {
+export function guessTime(csv: CsvFile, { taken, isModels }: OtherColumns): number {
+  const { header, where } = csv;
   const isTime = (index: number): boolean => TIME.test(splitUnit(header[index]).name);
   const named = [...header.keys()].filter((index) => header[index] && !taken.includes(index));
   const free = named.filter((index) => !isModels(index));
@@ -46,12 +51,26 @@ export function guessTime({ header, where }: CsvFile, { taken, isModels }: Other
     throw invalidFile(where, `the first column must be time${first}. ${remedy}.`);
   }
 
-  const unsure = !isTime(time) && (time > 0 || isId(header[time]));
-  const rival = (unsure ? free : called).find((index) => index !== time);
+  const others = free.filter((index) => index !== time);
+  const isLikeTime = (index: number): boolean => LIKE_TIME.test(header[index]);
+  const isDoubtful = time > 0 || isId(header[time]) || countsRows(csv, time);
+  const rival =
+    others.find(isTime) ??
+    (isLikeTime(time)
+      ? undefined
+      : (others.find(isLikeTime) ?? (isDoubtful ? others[0] : undefined)));
   const chosen = `${where}: the column ${quote(header[time])} is taken for time`;
-  if (rival !== undefined)
+  if (rival !== undefined) {
     warn('DOUBTFUL_TIME', `${chosen}, and not ${quote(header[rival])}. Choose with --time.`);
-  else if (isId(header[time]))
+  } else if (isId(header[time])) {
     warn('DOUBTFUL_TIME', `${chosen}, though it is named like an id. Confirm it with --time.`);
+  }
   return time;
+}
+
+function countsRows({ firstRows }: CsvFile, index: number): boolean {
+  const values = firstRows.map((cells) => parseFloat(cells[index])).filter(Number.isFinite);
+  return (
+    values.length > 2 && values[0] <= 1 && values.every((value, row) => value === values[0] + row)
+  );
 }
