@@ -15,6 +15,7 @@ import {
   wired,
   wireKey,
 } from 'wiretrix';
+import { singleton } from 'tsyringe';
 import { collectGarbage, isFreed } from '../support/garbage';
 import { expectError, rejection } from '../support/thrown';
 import { refuseWarnings } from '../support/warnings';
@@ -175,6 +176,18 @@ describe('an application', () => {
       }
       await startScope({ partials: [Server] });
       expect(log).to.deep.equal(['open Database', 'open Transaction', 'open Server', 'listen']);
+    });
+
+    it("a singleton, and what a singleton of tsyringe's holds", async () => {
+      @wired({ lifetime: 'singleton' })
+      class Clock extends Service {}
+      @singleton()
+      class Cache {
+        constructor(_service: Service) {}
+      }
+      await startScope({ partials: [Clock, Cache] });
+      await startScope({ partials: [Clock, Cache] });
+      expect(log).to.deep.equal(['open Clock', 'open Service']);
     });
 
     it('each instance once, however many calls and scopes wait for it', async () => {

@@ -170,6 +170,19 @@ describe('injected', () => {
     }
   });
 
+  it('refuses what is no token, even if that is optional', () => {
+    for (const [token, hint] of [
+      [undefined, 'import each other'],
+      [{}, 'a class, a key'],
+    ] as [never, string][]) {
+      @wired()
+      class Car {
+        part = injected(token, { optional: true });
+      }
+      expectError(() => createScope().resolve(Car), 'UNKNOWN_TOKEN', hint, 'Car ->');
+    }
+  });
+
   it('refuses a misspelt option', () => {
     expectError(() => injected(Engine, { optinal: true } as never), 'UNKNOWN_OPTION', 'optional');
   });

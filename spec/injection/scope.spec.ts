@@ -98,7 +98,7 @@ describe('a scope', () => {
         this.ticks = NaN;
       }
     }
-    const scope = createScope({ params: { Clock: { rate: 2 } } });
+    const scope = createScope({ params: { Clock: { rate: 2 } }, onWarning() {} });
     const clock = scope.resolve(Clock);
     scope.signal(Ping).emit();
     await scope.dispose();

@@ -136,7 +136,10 @@ describe('plain tsyringe beside wiretrix', () => {
     class Named {
       @params() p;
     }
-    const [first, second] = [createScope({ params: { Ear: { size: 9 } } }), createScope()];
+    const [first, second] = [
+      createScope({ params: { Ear: { size: 9 } }, onWarning() {} }),
+      createScope(),
+    ];
     for (const type of [Above, Below]) {
       expect(first.resolve(type)).to.equal(second.resolve(type)).and.be.instanceOf(type);
       expect([first.resolve(type).ear.p.size, first.resolve(type).p.live]).to.deep.equal([1, true]);

@@ -31,7 +31,7 @@ export function checkBrackets(
   const [first, second, third] = Array.from(args);
   let where: string;
   if (isStandardContext(second)) where = String(second.name);
-  else if (isPrototype(first)) where = labelOf(first, second);
+  else if (isPrototype(first)) where = labelOf(first, second as string | undefined);
   else if (typeof first === 'function' && (!takesFunction || typeof third === 'number'))
     where = first.name;
   else return;
@@ -41,8 +41,8 @@ export function checkBrackets(
   );
 }
 
-function labelOf(prototype: object, member: unknown): string {
-  return classNameOf(prototype) + (member === undefined ? '' : `.${String(member as string)}`);
+function labelOf(prototype: object, member: string | symbol | undefined): string {
+  return classNameOf(prototype) + (member === undefined ? '' : `.${String(member)}`);
 }
 
 function experimentalKind([target, name, detail]: readonly unknown[]): string {

@@ -2,7 +2,8 @@ import { checkOptions, wrongOption } from '../../errors/check-options';
 import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { rootContainer, type AnyToken, type Token } from '../tsyringe/container';
+import { rootContainer, type AnyToken } from '../tsyringe/container';
+import { isToken } from '../tsyringe/internals';
 import { classMarks, type Constructor, type Lifetime } from './marks';
 import { checkBrackets } from './placement';
 import {
@@ -33,8 +34,8 @@ export function wired(...args: [WiredOptions?]): ClassMark {
       `@wired has no lifetime ${quote(String(lifetime))}.${didYouMean(String(lifetime), LIFETIMES)}`,
     );
   }
-  const tokens = [token].flat() as Token[];
-  if (!tokens.every((each) => ['string', 'symbol', 'function'].includes(typeof each)))
+  const tokens = [token].flat() as unknown[];
+  if (!tokens.every(isToken))
     throw wrongOption('@wired', 'token', 'a string, a symbol, a class or a list of these', token);
   const decorate = classDecorator('wired', args[0], ({ prototype }) => {
     classMarks.on(prototype).lifetime = lifetime;

@@ -8,7 +8,7 @@ import { Component } from '../scope/component';
 import type { ScopeCore } from '../scope/core';
 import type { InstanceOverrides } from '../scope/overrides';
 import { Part } from '../scope/part';
-import { joinStartups } from '../scope/startup';
+import { joinStartups, type Startups } from '../scope/startup';
 import type { Context, Request } from '../tsyringe/container';
 import { constructAs, swapConstruction } from './construction';
 import { resolveRequest, type Leeway } from './request';
@@ -51,12 +51,15 @@ export function provide(blueprint: Blueprint, asker: ScopeCore, context: Context
     if (outlives || owner === owner.top) throw captiveError(blueprint.original);
   }
   const { instance, startups } = owner.instances.get(blueprint) ?? keep(blueprint, owner, context);
-  if (startups) {
-    asker.startups = joinStartups(asker.startups, startups);
-    if (consumer) consumer.startups = joinStartups(consumer.startups, startups);
-  }
+  awaitStartups(startups, asker);
   if (lifetime === 'singleton') lendSingleton(instance, asker);
   return instance;
+}
+
+/** Makes these part of the start of a scope, and of the instance that is being built in it. */
+export function awaitStartups(startups: Startups, scope: ScopeCore): void {
+  scope.startups = joinStartups(scope.startups, startups);
+  if (consumer) consumer.startups = joinStartups(consumer.startups, startups);
 }
 
 /** Builds the one instance of a class that `scope` has. */

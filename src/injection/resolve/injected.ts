@@ -1,9 +1,11 @@
 import { checkOptions } from '../../errors/check-options';
+import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import type { AnyToken, Token } from '../tsyringe/container';
+import type { AnyToken } from '../tsyringe/container';
+import { isToken } from '../tsyringe/internals';
 import { inject } from './build';
 import { currentConstruction } from './construction';
-import { nameOf } from './resolution';
+import { nameOf, pathError } from './resolution';
 
 export interface InjectedOptions {
   /** Gives `undefined` where nothing provides the token, or with `all` an empty list. */
@@ -31,8 +33,19 @@ export function injected<T>(
   token: AnyToken<T>,
   options: { optional?: boolean; all?: false },
 ): T | undefined;
-export function injected(token: AnyToken<unknown>, options?: InjectedOptions): unknown {
+export function injected(token: unknown, options?: InjectedOptions): unknown {
   checkOptions('injected', options, ['optional', 'all']);
+  if (!isToken(token)) {
+    const hint =
+      token === undefined
+        ? ' If two files import each other, use injected(delay(() => Class)).'
+        : '';
+    throw pathError(
+      'UNKNOWN_TOKEN',
+      `injected takes a class, a key, text or a symbol, but got ${show(token)}.${hint}`,
+      token,
+    );
+  }
   const construction = currentConstruction();
   if (!construction) {
     throw new WiretrixError(
@@ -40,6 +53,6 @@ export function injected(token: AnyToken<unknown>, options?: InjectedOptions): u
       `injected(${nameOf(token)}) was called while no wired class was being constructed. Call it in a field's initialiser or a constructor, and put @wired() or @partial() on that very class.`,
     );
   }
-  const request = { token: token as Token, multiple: options?.all, isOptional: options?.optional };
+  const request = { token, multiple: options?.all, isOptional: options?.optional };
   return inject(construction.component, request, construction.context);
 }

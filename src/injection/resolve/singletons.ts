@@ -6,6 +6,7 @@ import type { ViewBinding } from '../../params/view/binding';
 import { isKey } from '../keys';
 import type { Component } from '../scope/component';
 import type { ScopeCore } from '../scope/core';
+import { joinStartups, type Startups } from '../scope/startup';
 import type { Container, Token } from '../tsyringe/container';
 import { providerOf } from '../tsyringe/internals';
 import { asSingleton, nameOf } from './resolution';
@@ -38,6 +39,14 @@ export function buildSingleton<T>(holder: Container, asker: Container, build: ()
   } finally {
     pending = outer;
   }
+}
+
+/** The start-ups of all that was built for a singleton. */
+export function startupsOf(instance: unknown): Startups {
+  let all: Startups;
+  for (const { startups } of sourcesOf.get(instance as object)?.components ?? [])
+    all = joinStartups(all, startups);
+  return all;
 }
 
 /** Warns a scope that gets a singleton of what it has that the singleton does not see. */

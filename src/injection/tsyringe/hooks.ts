@@ -13,7 +13,7 @@ import { untypedParam } from '../blueprint/constructor-params';
 import { announceCopy } from '../copies';
 import type { Constructor } from '../decorators/marks';
 import { isKey } from '../keys';
-import { provide } from '../resolve/build';
+import { awaitStartups, provide } from '../resolve/build';
 import { findInSubsystem, resolveRequest } from '../resolve/request';
 import { swapConstruction } from '../resolve/construction';
 import {
@@ -28,7 +28,7 @@ import {
   singletonIn,
 } from '../resolve/resolution';
 import { builtInTokens, lazyValues } from '../resolve/request-slips';
-import { buildSingleton, lendSingleton } from '../resolve/singletons';
+import { buildSingleton, lendSingleton, startupsOf } from '../resolve/singletons';
 import { coreIn, existingCore } from '../scope/core';
 import { Scope, scopeOf } from '../scope/scope';
 import { rootContainer, type Container, type Context, type Request, type Token } from './container';
@@ -174,7 +174,10 @@ const hooks: Partial<Internals> & ThisType<Internals> = {
       const ours = isOurs() || blueprintOf(registration.provider.useClass)?.wiredAt;
       instance = buildSingleton(holder, this, () => resolve(ours ? holder : this));
     }
-    if (isOurs()) lendSingleton(instance, coreIn(this));
+    if (isOurs()) {
+      lendSingleton(instance, coreIn(this));
+      awaitStartups(startupsOf(instance), coreIn(this));
+    }
     return instance;
   },
 

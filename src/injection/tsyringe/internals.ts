@@ -38,6 +38,10 @@ export function isDelayed(token: unknown): token is Delayed {
   return typeof token === 'object' && token !== null && 'createProxy' in token;
 }
 
+export function isToken(value: unknown): value is Token {
+  return ['string', 'symbol', 'function'].includes(typeof value) || isDelayed(value);
+}
+
 /** The class that a delayed token stands for. Any other token as it is. */
 export function undelayed(token: Token): Token {
   return isDelayed(token) ? (token as Delayed).wrap() : token;
