@@ -80,6 +80,32 @@ describe('a model with factories, subsystems and a start', () => {
   });
 });
 
+describe('a model with a slip', () => {
+  const scratchWith = useScratch();
+  const files = {
+    ...PLANT,
+    'model.ts': PLANT['model.ts'].replace('solve:', 'params: { Tank: { rat: 1 } }, solve:'),
+  };
+
+  for (const [command, ...args] of [
+    ['run'],
+    ['inspect'],
+    ['fit', 'levels.csv', '--vary', 'north.left.rate'],
+    ['sweep', 'sweep.yml', '--out', 'out'],
+  ]) {
+    it(`gets one warning from ${command}, and status 2 under --strict`, async () => {
+      const [lax, strict] = await Promise.all(
+        [[], ['--strict']].map((flag) =>
+          scratchWith(files).wiretrix(command, 'model.ts', ...args, ...flag),
+        ),
+      );
+      for (const { stderr } of [lax, strict])
+        expect(stderr.match(/^warning: .*"Tank.rat"/gm), stderr).to.have.length(1);
+      expect([lax.status, strict.status]).to.deep.equal([0, 2]);
+    });
+  }
+});
+
 describe('a package of partials with an install of wiretrix of its own', () => {
   const scratchWith = useScratch();
 

@@ -40,3 +40,28 @@ export function modelOf(members, options = 'solve: { to: 1 }') {
       export default defineModel({ partials: [A], ${options} });`,
   };
 }
+
+/** Has each kind of mark. Its level rises by 1 a second to its bound of 2, and its square follows. */
+export const MARKED = {
+  'model.ts': `
+    import { algebraic, at, beforeStep, defineModel, discrete, every, output, partial, variable, when } from 'wiretrix';
+
+    @partial()
+    class Tank {
+      @variable({ min: 0, max: 2, unit: 'm' }) level = 0;
+      @algebraic({ unit: 'm²' }) square = 0;
+      @discrete({ unit: 'samples' }) taken = 0;
+      @discrete() mode = 'filling';
+      inflow = 0;
+
+      @output({ unit: 'N' }) get forces() { return [this.level, -this.level]; }
+      @beforeStep() open() { this.inflow = 1; }
+      @every(0.5, { until: 1 }) sample() { this.taken++; }
+      @at([1, 0.25]) note() {}
+      @when((tank) => tank.level - 5, { direction: 'rising', stop: true }) spill() {}
+
+      step() { return { level: this.inflow, square: this.square - this.level ** 2 }; }
+    }
+
+    export default defineModel({ partials: [Tank], solve: { to: 3 } });`,
+};

@@ -17,6 +17,6 @@ export function warnOfParams(params: ParamContainer): void {
     if (!unread.has(key)) continue;
     const meant = nearest(key, [...defaults, ...others]);
     const suggestion = meant === undefined ? '' : ` Did you mean ${quote(meant)}?`;
-    warn(`${source}: nothing read the parameter ${quote(key)}.${suggestion}`);
+    warn(`Nothing read the parameter ${quote(key)} (from ${source}).${suggestion}`);
   }
 }

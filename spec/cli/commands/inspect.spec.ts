@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { useScratch } from '../../support/command';
+import { MARKED } from '../models';
 
 const car = (setup) => ({
   'params.yml': 'Car:\n  mass: 900\n  colour: red\n',
@@ -63,9 +64,35 @@ describe('wiretrix inspect', () => {
     ]);
   });
 
+  it('shows units, bounds, discrete fields, outputs and events', async () => {
+    const { stdout, stderr } = await scratch(MARKED).wiretrix('inspect', 'model.ts');
+    expect(stderr).to.equal('');
+    expect(stdout.split('\n').slice(3)).to.deep.equal([
+      'VARIABLE  INITIAL  UNIT  OWNER  MARKS',
+      'level     0        m     Tank   min 0, max 2',
+      'square    0        m²    Tank   algebraic',
+      '',
+      'DISCRETE  INITIAL    UNIT     OWNER',
+      'taken     0          samples  Tank',
+      'mode      "filling"           Tank',
+      '',
+      'OUTPUT  UNIT',
+      'forces  N',
+      '',
+      'EVENT   FIRES                     STOPS',
+      'spill   when its guard is rising  yes',
+      'sample  every 0.5 from 0 until 1',
+      'note    at [1,0.25]',
+      '',
+      'BEFORE STEP',
+      'open',
+      '',
+    ]);
+  });
+
   it('prints the same as JSON', async () => {
     const printed = JSON.parse((await inspect('--json')).stdout);
-    expect(printed).to.have.keys('instances', 'channels', 'variables', 'parameters');
+    expect(printed).to.include.keys('instances', 'channels', 'variables', 'parameters');
     expect(printed.variables[1]).to.deep.equal({ name: 'wheels', owner: 'Car', initial: [0, 1] });
     expect(printed.parameters[0]).to.deep.equal({
       key: 'Car.mass',

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { useScratch } from '../../support/command';
-import { modelOf, TEA, teaAt } from '../models';
+import { MARKED, modelOf, TEA, teaAt } from '../models';
 import { expectWrongInput } from '../wrong-input';
 
 describe('wiretrix run', () => {
@@ -14,6 +14,19 @@ describe('wiretrix run', () => {
       stdout: 'distance  2\nv[0]      2\nv[1]      -1e-9\n',
       stderr: '',
     });
+  });
+
+  it('prints each value with its unit', async () => {
+    const { stdout, stderr } = await run(MARKED);
+    expect(stderr).to.equal('');
+    expect(stdout.split('\n')).to.deep.equal([
+      'level      2   m',
+      'square     4   m²',
+      'taken      3   samples',
+      'forces[0]  2   N',
+      'forces[1]  -2  N',
+      '',
+    ]);
   });
 
   it('lays files and then overrides over the parameters, defaults included', async () => {
@@ -72,8 +85,8 @@ describe('wiretrix run', () => {
     expect(await run(files, '--params', 'cold.yml')).to.include({
       status: 0,
       stderr:
-        'warning: cold.yml:2: nothing read the parameter "Tea.rom". Did you mean "Tea.room"?\n' +
-        'warning: cold.yml:3: nothing read the parameter "Colour".\n',
+        'warning: Nothing read the parameter "Tea.rom" (from cold.yml:2), while "Tea.room" is not given. Did you mean "Tea.room"?\n' +
+        'warning: Nothing read the parameter "Colour" (from cold.yml:3).\n',
     });
   });
 
@@ -88,7 +101,7 @@ describe('wiretrix run', () => {
     };
     const { stderr } = await run(files, '--params', 'p.yml');
     expect(stderr).to.match(
-      /^warning: p.yml:2: A read null from "A.blank".*\nwarning: p.yml:3: A read the text "1".*\n$/,
+      /^warning: A read a blank .*"A.blank" \(from p.yml:2\).*\nwarning: A read the text "1" .*p.yml:3.*\n$/,
     );
   });
 
@@ -97,7 +110,7 @@ describe('wiretrix run', () => {
     const args = ['run', 'model.ts', '--strict'];
     const { status, stdout, stderr } = await folder.wiretrix(...args, '--params', 'cold.yml');
     expect({ status, stdout }).to.deep.equal({ status: 2, stdout: '' });
-    expect(stderr).to.match(/^warning: cold.yml:1: .*\nerror: --strict allows no warning.\n$/);
+    expect(stderr).to.match(/^warning: .*cold.yml:1.*\nerror: --strict allows no warning.\n$/);
     expect(await folder.wiretrix(...args)).to.include({ status: 0, stderr: '' });
   });
 

@@ -1,24 +1,22 @@
 import type { InstanceDescription, ScopeDescription } from '../../injection/scope/describe';
 import { toMermaid } from '../../injection/scope/mermaid';
-import type { Scope } from '../../injection/scope/scope';
 import type { ParamTrace } from '../../params/container/usage';
 import { shorten } from '../../report/markup';
-import { Solver } from '../../solver/solver';
 import { columns, json } from '../format';
 import { type ModelOptions, withModel } from '../open-model';
 import { print } from '../output';
+import {
+  type EventOutline,
+  type ModelOutline,
+  NO_OUTLINE,
+  outlineOf,
+  type VariableOutline,
+} from './model-outline';
 
 const LONGEST_VALUE = 40;
 
-interface VariableDescription {
-  name: string;
-  owner: string | undefined;
-  initial: number | number[];
-}
-
 /** What `inspect --json` prints. */
-interface Inspection extends ScopeDescription {
-  variables: VariableDescription[];
+interface Inspection extends ScopeDescription, ModelOutline {
   parameters: ParamTrace[];
 }
 
@@ -30,35 +28,23 @@ export function inspectModel(
 ): Promise<void> {
   return withModel(path, overrides, options, (scope) => {
     const description = scope.describe();
-    let variables: VariableDescription[] = [];
+    let outline = NO_OUTLINE;
     try {
       // This evaluates the model once, and so shows who reads each parameter.
       scope.validate();
-      variables = variablesOf(scope, description);
+      outline = outlineOf(scope, description);
     } finally {
       // A model with faults is the one whose wiring most needs a look.
-      const inspection = { ...description, variables, parameters: scope.params.trace() };
+      const inspection = { ...description, ...outline, parameters: scope.params.trace() };
       if (options.mermaid) print(toMermaid(description));
       else print(options.json ? json(inspection) : inspectionText(inspection));
     }
   });
 }
 
-function variablesOf(scope: Scope, { instances }: ScopeDescription): VariableDescription[] {
-  const owners = new Map(instances.flatMap(({ name, owns }) => owns.map((owned) => [owned, name])));
-  if (owners.size === 0) return [];
-  const { slices, names, initialValues } = scope.resolve(Solver);
-  return Object.entries(slices).map(([name, { start, length }]) => ({
-    name,
-    owner: owners.get(name),
-    initial:
-      names[start] === name
-        ? initialValues[start]
-        : [...initialValues.subarray(start, start + length)],
-  }));
-}
-
-function inspectionText({ instances, channels, variables, parameters }: Inspection): string {
+function inspectionText(inspection: Inspection): string {
+  const { instances, channels, variables, discrete, outputs, events, beforeStep, parameters } =
+    inspection;
   const having = (list: 'uses' | 'receives' | 'supplies', channel: string): string =>
     listed(instances.filter((one) => one[list].includes(channel)).map(({ name }) => name));
   const sections = [
@@ -73,9 +59,19 @@ function inspectionText({ instances, channels, variables, parameters }: Inspecti
         having('supplies', name),
       ]),
     ),
+    section(['Variable', 'Initial', 'Unit', 'Owner', 'Marks'], variables.map(fieldRow)),
+    section(['Discrete', 'Initial', 'Unit', 'Owner'], discrete.map(fieldRow)),
     section(
-      ['Variable', 'Initial', 'Owner'],
-      variables.map(({ name, initial, owner }) => [name, valueText(initial), owner ?? '-']),
+      ['Output', 'Unit'],
+      outputs.map(({ name, unit = '' }) => [name, unit]),
+    ),
+    section(
+      ['Event', 'Fires', 'Stops'],
+      events.map((event) => [event.name, timeText(event), event.stop ? 'yes' : '']),
+    ),
+    section(
+      ['Before step'],
+      beforeStep.map((name) => [name]),
     ),
     section(
       ['Parameter', 'Value', 'Source', 'Read by'],
@@ -94,8 +90,38 @@ function instanceRow({ name, className, lifetime, dependsOn }: InstanceDescripti
   return [name, className, lifetime, listed(dependsOn)];
 }
 
+function fieldRow({
+  name,
+  initial,
+  unit = '',
+  owner = '-',
+  min,
+  max,
+  algebraic,
+}: VariableOutline): string[] {
+  const marks = [
+    algebraic && 'algebraic',
+    min !== undefined && `min ${valueText(min)}`,
+    max !== undefined && `max ${valueText(max)}`,
+  ];
+  return [name, valueText(initial), unit, owner, marks.filter(Boolean).join(', ')];
+}
+
+function timeText(event: EventOutline): string {
+  if ('times' in event) return `at ${valueText(event.times)}`;
+  if ('period' in event) {
+    const { period, offset, until } = event;
+    return `every ${period} from ${offset}${Number.isFinite(until) ? ` until ${until}` : ''}`;
+  }
+  const way = event.direction === 'both' ? 'crossing' : event.direction;
+  return `when its guard is ${way}${event.atStart ? ', or at the start' : ''}`;
+}
+
+/** A table without the columns that no row fills. */
 function section(header: string[], rows: string[][]): string {
-  return rows.length === 0 ? '' : columns([header.map((title) => title.toUpperCase()), ...rows]);
+  const filled = header.flatMap((_, i) => (rows.some((row) => row[i] !== '') ? i : []));
+  const table = [header.map((title) => title.toUpperCase()), ...rows];
+  return rows.length === 0 ? '' : columns(table.map((row) => filled.map((i) => row[i])));
 }
 
 function listed(names: readonly string[]): string {

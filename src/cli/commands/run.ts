@@ -40,7 +40,10 @@ export function runModel(path: string, overrides: string[], options: RunOptions)
 }
 
 function finalValues(solution: Solution): string {
-  return columns(solution.names.map((name) => [name, numberText(solution.last(name))]));
+  const units = new Map(Object.entries(solution.units));
+  return columns(
+    solution.names.map((name) => [name, numberText(solution.last(name)), units.get(name) ?? '']),
+  );
 }
 
 /** Row by row, since a large solution's `toCsv()` is longer than a string can be. */
