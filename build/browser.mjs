@@ -1,10 +1,10 @@
 // The build for browsers is one ES module for each of the source, in dist/browser/, so that a
 // user's bundler leaves out whatever the page does not use.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, RolldownMagicString } from 'rolldown';
 import { Visitor } from 'rolldown/utils';
-import { INPUT, nameOf, SOURCE_MAPS } from './sources.mjs';
+import { INPUT, SOURCE_MAPS } from './sources.mjs';
 
 const ENTRIES = ['index', 'testing/index', 'report/index'];
 
@@ -39,20 +39,24 @@ function importsForRequires() {
   };
 }
 
-export async function buildForBrowsers(core) {
+export async function buildForBrowsers() {
   await build({
     ...INPUT,
     input: Object.fromEntries(ENTRIES.map((name) => [name, resolve('src', `${name}.ts`)])),
     platform: 'neutral',
     plugins: [importsForRequires()],
     output: {
+      // The same library, less its polyfills of Map and Set.
+      paths: { 'reflect-metadata': 'reflect-metadata/lite' },
       ...SOURCE_MAPS,
       dir: 'dist/browser',
       preserveModules: true,
       preserveModulesRoot: 'src',
     },
   });
-  // A module that Node loads only when it is used does nothing by being loaded.
-  const sideEffects = Array.from(core, (file) => `./${nameOf(file)}.js`);
+  // Vite reads the list in the package's own manifest, and esbuild that in the nearest one.
+  const sideEffects = JSON.parse(readFileSync('package.json', 'utf8'))
+    .sideEffects.filter((pattern) => pattern.startsWith('./dist/browser/'))
+    .map((pattern) => pattern.replace('dist/browser/', ''));
   writeFileSync('dist/browser/package.json', JSON.stringify({ type: 'module', sideEffects }));
 }

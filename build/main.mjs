@@ -12,7 +12,8 @@ const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [TSC, '--emitDeclarationOnly'], { stdio: 'inherit' });
-await buildForBrowsers(await buildForNode());
+await buildForNode();
+await buildForBrowsers();
 await build({
   input: join(PAGE_SCRIPTS, 'main.ts'),
   output: { file: 'dist/report/page-client.js', format: 'iife', strict: true, comments: false },

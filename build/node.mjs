@@ -6,7 +6,6 @@ import { dirname, resolve } from 'node:path';
 import { build } from 'rolldown';
 import { INPUT, isPackage, MODULES, nameOf, SOURCE_MAPS } from './sources.mjs';
 
-/** Returns the files of the core. */
 export async function buildForNode() {
   const core = new Set([resolve('src/index.ts')]);
   const plugin = {
@@ -50,5 +49,4 @@ export async function buildForNode() {
     },
   });
   chmodSync('dist/cli/main.js', 0o755);
-  return core;
 }
