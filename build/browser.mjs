@@ -39,12 +39,37 @@ function importsForRequires() {
   };
 }
 
+/** What a browser does without, to keep a page under 100 kB. */
+const LEFT_OUT = [
+  // With no parser, each of these gives undefined or is never reached.
+  ...['parseExpression', 'parseFunction', 'returnedNames', 'UsageReader'],
+  // Banded or dense factors give the same answers, more slowly for a large network.
+  'sparseStorage',
+];
+
+/** Puts `undefined` for each call of these, so that a bundler drops the code behind them. */
+function withoutCalls(names) {
+  return {
+    name: 'without-calls',
+    transform(code) {
+      if (!names.some((name) => code.includes(`${name}(`))) return null;
+      const text = new RolldownMagicString(code);
+      const drop = ({ callee, start, end }) => {
+        if (names.includes(callee.name)) text.overwrite(start, end, 'undefined');
+      };
+      const visitor = new Visitor({ CallExpression: drop, NewExpression: drop });
+      visitor.visit(this.parse(code, { lang: 'ts' }));
+      return { code: text.toString(), map: text.generateMap({ hires: true }).toString() };
+    },
+  };
+}
+
 export async function buildForBrowsers() {
   await build({
     ...INPUT,
     input: Object.fromEntries(ENTRIES.map((name) => [name, resolve('src', `${name}.ts`)])),
     platform: 'neutral',
-    plugins: [importsForRequires()],
+    plugins: [importsForRequires(), withoutCalls(LEFT_OUT)],
     output: {
       // The same library, less its polyfills of Map and Set.
       paths: { 'reflect-metadata': 'reflect-metadata/lite' },
