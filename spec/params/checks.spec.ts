@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ParamContainer, View } from 'wiretrix';
+import { createScope, params, ParamContainer, View, wired } from 'wiretrix';
 import { z } from 'zod';
 import { checkParams } from '../../src/params/checks';
 
@@ -68,8 +68,44 @@ describe('a key that nothing has read', () => {
     expect(warningsOf({ 'Pump.rtae': 2 }, [], { schema })).to.have.length(1);
   });
 
+  it('gets one for a path with levels left out or out of order', () => {
+    const meant = (key) =>
+      /Did you mean "(.*)"/.exec(
+        warningsOf({ [key]: 5 }, [], { defaults, dotkeys: 'eu.east.pump' })[0],
+      )?.[1];
+    const slips = 'eu.pump.rate eu.east.rate eu.rate east.eu.pump.rate eu.*.pump.rate eu.Pump.rate';
+    for (const key of slips.split(' ')) expect(meant(key), key).to.equal('eu.east.pump.rate');
+    expect(meant('eu.west.pump.rate')).to.equal(undefined);
+  });
+
   it('gets none if it is a sibling, or belongs to another class', () => {
     const others = 'Pump.rate Pump.ki Pump.gain2 Pump.sizeY Pump.maxSpeed Valve.rate Pump2.rate';
     expect(others.split(' ').filter(warned)).to.deep.equal([]);
+  });
+});
+
+describe('a write through the view of a named instance', () => {
+  @wired()
+  class Valve {
+    @params('Valve') p;
+  }
+
+  function codesAfterWrite(values, names) {
+    const codes = [];
+    const scope = createScope({ params: values, onWarning: ({ code }) => codes.push(code) });
+    names.map((name) => scope.add(Valve, { name }))[0].p.gain = 2;
+    return codes;
+  }
+
+  it('gets a warning if it changes another instance too', () => {
+    expect(codesAfterWrite({ 'Valve.gain': 1 }, ['a', 'b'])).to.deep.equal([
+      'SHARED_PARAMETER_SET',
+    ]);
+  });
+
+  it('gets none if it changes that one alone', () => {
+    expect(codesAfterWrite({ 'Valve.gain': 1 }, ['a'])).to.deep.equal([]);
+    expect(codesAfterWrite({ 'Valve.gain': 1, 'a.gain': 1 }, ['a', 'b'])).to.deep.equal([]);
+    expect(codesAfterWrite({ 'Valve.gain': 1, 'b.gain': 1 }, ['a', 'b'])).to.deep.equal([]);
   });
 });

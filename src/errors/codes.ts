@@ -62,6 +62,7 @@ export type WarningCode =
   | 'UNREAD_PARAMETER'
   | 'TEXT_REPLACES_VALUE'
   | 'OVERLAPPING_CONTEXTS'
+  | 'SHARED_PARAMETER_SET'
   // Signals and injection
   | 'UNAWAITED_RECEIVER'
   | 'SINGLETON_IGNORES_SCOPE'

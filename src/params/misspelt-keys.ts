@@ -35,19 +35,27 @@ export function misspeltKeys(params: ParamContainer): [Entry, string][] {
     const rightName = namesByGroup.get(group)?.find((other) => isOneSlipFrom(name, other));
     if (rightName !== undefined) return [[entry, joined(group, rightName)]];
     if (params.fallbacks.isShown(entry.key)) return [];
-    const rightGroup = groupsByName.get(name)?.find((other) => isMisplaced(group, other));
+    const [rightGroup] = MISPLACINGS.flatMap(
+      (fits) => groupsByName.get(name)?.find((other) => fits(group, other)) ?? [],
+    );
     return rightGroup === undefined ? [] : [[entry, joined(rightGroup, name)]];
   });
 }
 
-/** A misspelt group, or one indented too little or too much. */
-function isMisplaced(group: string, right: string): boolean {
-  return (
-    group === '' ||
-    isOneSlipFrom(group, right) ||
-    group.endsWith(`.${right}`) ||
-    right.endsWith(`.${group}`)
-  );
+/** How a group can be a slip for the right one, the likeliest first. */
+const MISPLACINGS: ((group: string, right: string) => boolean)[] = [
+  isOneSlipFrom,
+  isPartOfPath,
+  // Indented too little or too much.
+  (group, right) => group === '' || group.endsWith(`.${right}`) || right.endsWith(`.${group}`),
+];
+
+/** A path with levels left out, starred or out of order, or with a class's name for a part's. */
+function isPartOfPath(group: string, right: string): boolean {
+  const levels = group.toLowerCase().split('.');
+  if (levels.length === 1) return right.startsWith(`${group}.`);
+  const known = right.toLowerCase().split('.');
+  return levels.every((level) => level === '*' || known.includes(level));
 }
 
 function joined(group: string, name: string): string {

@@ -215,6 +215,11 @@ export class ParamContainer implements Iterable<[string, unknown]> {
     return this.#followers.add(follower, strong);
   }
 
+  /** @internal */
+  followers(): readonly Follower[] {
+    return this.#followers.alive();
+  }
+
   /** @internal Starts a record of changes that can be undone. */
   journal(): Journal {
     return new Journal({
@@ -231,16 +236,6 @@ export class ParamContainer implements Iterable<[string, unknown]> {
         }
       },
     });
-  }
-
-  /** @internal Runs `action`, then undoes whatever it changed. */
-  undoAfter<R>(action: () => R): R {
-    const journal = this.journal();
-    try {
-      return journal.during(action);
-    } finally {
-      journal.undo();
-    }
   }
 
   static #collect(values: ParamValues, source: SourceOptions['source']): KeyStore {

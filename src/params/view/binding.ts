@@ -1,5 +1,6 @@
 import { quote } from '../../errors/show';
 import { didYouMean, nearest } from '../../errors/suggest';
+import { warn } from '../../errors/warnings';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { WeakHold } from '../../runtime/weak-hold';
 import { Contexts } from '../container/contexts';
@@ -7,7 +8,7 @@ import { copyValue, flatten, prefixesOf } from '../container/dotkeys';
 import type { Lookup } from '../container/key-store';
 import type { Follower, ParamContainer } from '../container/param-container';
 import { ViewFace, type FaceSource } from './face';
-import type { ViewPlan } from './plan';
+import { homeKey, type ViewPlan } from './plan';
 import { checkSlots, gatherSlots, Slot, type Slots } from './slots';
 
 /** Keeps one view, and the views of its groups, in step with a container. */
@@ -89,8 +90,9 @@ export class ViewBinding implements Follower, FaceSource {
   /** Writes `values`, whose names are relative to `prefix`. */
   write(prefix: string, values: object): void {
     const byKey = this.#byKey(prefix, values);
-    if (this.#live) this.container.dset(byKey);
-    else this.#show(this.#withValues(byKey));
+    if (!this.#live) return this.#show(this.#withValues(byKey));
+    if (this.plan.instance !== undefined) this.#warnIfShared(byKey);
+    this.container.dset(byKey);
   }
 
   context<R>(prefix: string, values: object, action: () => R): R {
@@ -102,6 +104,26 @@ export class ViewBinding implements Follower, FaceSource {
     return (this.#contexts ??= new Contexts()).run(earlier, action, () => {
       if (!this.#live) this.#show(this.#withValues(earlier));
     });
+  }
+
+  /** `this.p.gain = 2` in one of several instances looks as if it changed that one alone. */
+  #warnIfShared(byKey: ReadonlyMap<string, unknown>): void {
+    const { instance } = this.plan;
+    for (const [name, { key }] of this.slots) {
+      const ownKey = homeKey(this.plan, name);
+      if (!byKey.has(key) || key === ownKey) continue;
+      const isOther = (view: Follower): boolean =>
+        view instanceof ViewBinding &&
+        view.plan.instance !== instance &&
+        view.plan.instance !== undefined &&
+        view.slots.get(name)?.key === key;
+      if (!this.container.followers().some(isOther)) continue;
+      warn(
+        'SHARED_PARAMETER_SET',
+        `An instance of ${this.#subject} set its parameter ${quote(name)}, and so ${quote(key)}, which other instances have too. Keep the value in a @discrete field, or give each instance its own key. To change them all, set ${quote(key)} in the container.`,
+        this.container.onWarning,
+      );
+    }
   }
 
   #gather(): Slots {

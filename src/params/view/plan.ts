@@ -12,6 +12,8 @@ export interface ViewPlan {
   readonly schema: StandardSchemaV1 | undefined;
   /** The class that reads through it. */
   readonly reader: string | undefined;
+  /** The name or path of the instance, if it has one. */
+  readonly instance?: string;
 }
 
 /** One dotkey or several, as a checked list. */
@@ -51,7 +53,7 @@ export function planView(
 
 /** The plan of a named instance, whose own parameters win over its class's. */
 export function planForName(plan: ViewPlan, name: string): ViewPlan {
-  return { ...plan, levels: [...plan.levels, [`${name}.`]] };
+  return { ...plan, instance: name, levels: [...plan.levels, [`${name}.`]] };
 }
 
 /** The key of a name that the container lacks: the most specific, so a write touches the fewest. */
