@@ -8,7 +8,7 @@ export interface CourseOptions {
   /** Where the first of several joined runs began. Default: `from`. */
   readonly origin?: number;
   /** Times that a step must end on, in any order. Those outside the run do not count. */
-  readonly stops?: readonly number[];
+  readonly stops?: ArrayLike<number>;
   readonly maxStep?: number;
   /** Keeps every step to this part of the run, or less. */
   readonly longestPart?: number;
@@ -39,9 +39,9 @@ export class Course {
   capped = false;
   timetable: Timetable | undefined;
   private longest = Infinity;
-  /** The stops still ahead, the nearest last. */
-  private readonly ahead: number[];
-  private readonly stops: ReadonlySet<number>;
+  /** The stops in the order of the run, and how many of them it has reached. */
+  private readonly stops: Float64Array;
+  private reached = 0;
 
   constructor(
     private readonly step: Step,
@@ -51,8 +51,8 @@ export class Course {
     const direction = (this.direction = to < from ? -1 : 1);
     this.from = step.t = from;
     this.origin = origin;
-    this.stops = new Set(options.stops);
-    this.ahead = [...this.stops].sort((a, b) => direction * (b - a));
+    this.stops = new Float64Array(options.stops ?? []).sort();
+    if (direction < 0) this.stops.reverse();
   }
 
   /** How far from the start of the step a time is still the same instant. */
@@ -74,9 +74,11 @@ export class Course {
     this.beginLeg();
   }
 
-  /** Whether the model may jump at `t`. */
+  /** Whether the model may jump at `t`, which is one end of the leg in hand. */
   jumpsAt(t: number): boolean {
-    return this.stops.has(t) || this.timetable?.touches(t) === true;
+    const { stops, reached } = this;
+    if (reached < stops.length && stops[reached] === t) return true;
+    return (reached > 0 && stops[reached - 1] === t) || this.timetable?.touches(t) === true;
   }
 
   /**
@@ -84,16 +86,16 @@ export class Course {
    * jump at either one counts for the right side whether it was written with `<` or `<=`.
    */
   beginLeg(): void {
-    const { step, direction, ahead, to, timetable } = this;
-    while (ahead.length > 0 && direction * (ahead[ahead.length - 1] - step.t) <= 0) ahead.pop();
+    const { step, direction, stops, to, timetable } = this;
+    let { reached } = this;
+    while (reached < stops.length && direction * (stops[reached] - step.t) <= 0) reached++;
+    this.reached = reached;
     let goal = to;
     if (timetable && direction * (to - timetable.next) > roundingAt(to, this.origin)) {
       // An entry of the present instant may lie just behind it.
       goal = direction * (timetable.next - step.t) > 0 ? timetable.next : step.t;
     }
-    if (ahead.length > 0 && direction * (goal - ahead[ahead.length - 1]) > 0) {
-      goal = ahead[ahead.length - 1];
-    }
+    if (reached < stops.length && direction * (goal - stops[reached]) > 0) goal = stops[reached];
     this.goal = goal;
     const low = Math.min(step.t, goal);
     const high = Math.max(step.t, goal);

@@ -1,3 +1,5 @@
+import { Barriers } from './barriers';
+import { clip, landOnBounds } from './bounds';
 import { Breakdown } from './breakdown';
 import { Course, type CourseOptions } from './course';
 import { Events } from './events/events';
@@ -8,7 +10,7 @@ import type { History } from './history';
 import { Interpolant } from './interpolant';
 import { createMethod, type MethodOptions } from './methods/create-method';
 import type { Method } from './methods/method';
-import { clip, firstNotFinite, type Problem, type Tolerance } from './problem';
+import { firstNotFinite, type Problem, type Tolerance } from './problem';
 import type { Recorder } from './recorder';
 import { SizeWatch } from './sizing';
 import { Step } from './step';
@@ -44,6 +46,7 @@ export class Driver {
   private readonly method: Method;
   private readonly path: Interpolant;
   private readonly sizes: SizeWatch | undefined;
+  private readonly barriers: Barriers | undefined;
   /** The count of steps at which the run gives up. */
   private lastStep = 0;
   /** Whether the model or the state may have jumped since the last step. */
@@ -60,8 +63,10 @@ export class Driver {
     this.course = new Course(step, options);
     this.method = createMethod(step, options);
     this.path = new Interpolant(step.size);
-    if (options.sizing && options.dt === undefined)
-      this.sizes = new SizeWatch(step, options.sizing);
+    if (options.dt === undefined) {
+      this.sizes = options.sizing && new SizeWatch(step, options.sizing, this.course);
+      this.barriers = new Barriers(step);
+    }
     if (problem.events.length > 0) {
       this.events = new Events(problem, step, this.path, this.course, this.reconcile);
     }
@@ -208,20 +213,28 @@ export class Driver {
   private attempt(): boolean {
     const { step, method, path } = this;
     if (!method.attempt()) {
+      const { bounds } = this.problem;
+      if (bounds && landOnBounds(bounds, step)) return this.retry(1);
       this.sizes?.afterRejection();
       return false;
     }
-    if (this.sizes && !this.sizes.admits(this.course.to)) {
-      method.restart();
-      step.proposal = Math.abs(step.h);
-      return false;
-    }
+    if (this.sizes && !this.sizes.admits()) return this.retry(1);
+    if (this.barriers && !this.barriers.admits()) return this.retry(1 / 2);
     if (!this.events && !this.keepers.history && !this.keepers.recorder?.isDueInside(step))
       return true;
     path.start = step.t;
     path.h = step.h;
     if (method.interpolate(path)) return true;
     step.proposal = Math.abs(step.h) / 2;
+    return false;
+  }
+
+  /** Throws an attempt away behind the method's back. Its start may have been moved a little. */
+  private retry(part: number): false {
+    const { step } = this;
+    step.evaluate(0, step.y, step.slope);
+    this.method.restart();
+    step.proposal = part * Math.abs(step.h);
     return false;
   }
 

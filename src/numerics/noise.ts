@@ -2,43 +2,84 @@ import type { Step } from './step';
 
 /** The spacing of the samples, as a part of each value and of the step. */
 const SPACING = 1e-7;
-/** The weights of two third differences over five samples. */
+const SAMPLES = 5;
+/** An attempt whose error is below this many tolerances has not been far too long. */
+const NEARLY_GOOD = 100;
+/** Steps of this part of the run would never get to its end. */
+const STALLED = 1e-7;
+/** The weights of two third differences over the samples. */
 const DIFFERENCES = [
   [-1, 3, -3, 1, 0],
   [0, -1, 3, -3, 1],
 ];
 
 /**
- * How much rounding in the model moves each of `elements` in the step in hand. The idea is that of
- * J. J. Moré and S. M. Wild, "Estimating computational noise", SIAM Journal on Scientific Computing
- * 33 (2011): high differences of close samples leave nothing of a smooth function but its noise.
+ * The rounding noise in each rate at the start of the step. The idea is that of J. J. Moré and
+ * S. M. Wild, "Estimating computational noise", SIAM Journal on Scientific Computing 33 (2011): high
+ * differences of close samples leave nothing of a smooth function but its noise.
  */
-export function measureNoise(step: Step, elements: readonly number[]): Float64Array {
-  const h = Math.abs(step.h);
-  const ofRates = roughness(step);
-  const ofValues = step.vector();
-  // The second pass finds the elements that add up the noise of others.
-  for (let pass = 0; pass < 2; pass++) {
-    for (const i of elements) ofValues[i] = h * ofRates[i] || 0;
-    // A stiff element forgets its noise long before the step ends.
-    const damping = response(step, ofValues);
-    for (const i of elements) ofValues[i] /= 1 + (h * damping[i]) / ofValues[i] || 1;
-    if (pass > 0) break;
-    const passedOn = response(step, ofValues);
-    for (const i of elements) ofRates[i] = Math.max(ofRates[i], passedOn[i]);
-  }
-  return ofValues;
+export function noiseOfRates(step: Step, span: number): Float64Array {
+  // Noise is everywhere, while a jump or a kink lies among only one of two sets of samples.
+  const inBoth = (measure: (step: Step, skipped: number) => Float64Array): Float64Array => {
+    const further = measure(step, SAMPLES);
+    return measure(step, 0).map((noise, i) => Math.min(noise, further[i]));
+  };
+  const close = inBoth(closeRoughness);
+  if (!(step.errorNorm < NEARLY_GOOD && Math.abs(step.h) < STALLED * span)) return close;
+  return inBoth(wholeRoughness).map((noise, i) => Math.max(noise, close[i]));
 }
 
-function roughness(step: Step): Float64Array {
-  const { size, y, slope } = step;
-  const [state, rates] = [step.vector(), step.vector()];
-  const sums = DIFFERENCES.map(() => step.vector());
-  for (let k = 0; k < DIFFERENCES[0].length; k++) {
-    const part = (k + 1) * SPACING;
+/** How far that noise moves each of `elements` in a step of the length `h`. */
+export function noiseOfValues(
+  step: Step,
+  ofRates: Float64Array,
+  elements: readonly number[],
+  h: number,
+): Float64Array {
+  const noise = step.vector();
+  const accumulate = (rates: Float64Array): void => {
+    for (const i of elements) noise[i] = h * rates[i] || 0;
+    // A stiff element forgets its noise long before the step ends.
+    const damping = response(step, noise);
+    for (const i of elements) noise[i] /= 1 + (h * damping[i]) / noise[i] || 1;
+  };
+  accumulate(ofRates);
+  // Some elements add up the noise of others.
+  accumulate(response(step, noise).map((passedOn, i) => Math.max(passedOn, ofRates[i])));
+  return noise;
+}
+
+function closeRoughness(step: Step, skipped: number): Float64Array {
+  const { y, slope } = step;
+  return roughness(step, (k, rates) => {
+    const part = (skipped + k + 1) * SPACING;
     // An element with no rate may be a switch, of which the model must see no other value.
-    for (let i = 0; i < size; i++) state[i] = slope[i] === 0 ? y[i] : y[i] * (1 + part / (i + 1));
-    step.evaluate(part, state, rates);
+    step.evaluate(
+      part,
+      y.map((value, i) => (slope[i] === 0 ? value : value * (1 + part / (i + 1)))),
+      rates,
+    );
+  });
+}
+
+/**
+ * Rounding in a function of time alone may be stairs that are wider than close samples. It shows as
+ * a rate that is as rough as it is large, over a step that a real signal would have made hopeless.
+ */
+function wholeRoughness(step: Step, skipped: number): Float64Array {
+  const largest = step.vector();
+  const found = roughness(step, (k, rates) => {
+    step.evaluate((skipped + k + 1) / (2 * SAMPLES), step.y, rates);
+    rates.forEach((rate, i) => (largest[i] = Math.max(largest[i], Math.abs(rate))));
+  });
+  return found.map((noise, i) => (noise >= largest[i] ? noise : 0));
+}
+
+function roughness(step: Step, sample: (k: number, rates: Float64Array) => void): Float64Array {
+  const rates = step.vector();
+  const sums = DIFFERENCES.map(() => step.vector());
+  for (let k = 0; k < SAMPLES; k++) {
+    sample(k, rates);
     sums.forEach((sum, j) => rates.forEach((rate, i) => (sum[i] += DIFFERENCES[j][k] * rate)));
   }
   return sums[0].map((first, i) => Math.max(Math.abs(first), Math.abs(sums[1][i])));

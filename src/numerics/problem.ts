@@ -68,15 +68,3 @@ export function firstNotFinite(values: Float64Array): number {
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return i;
   return -1;
 }
-
-/** Moves the state that begins at `start` in `values` inside the bounds. Says whether it had to. */
-export function clip({ min, max }: Bounds, values: Float64Array, start = 0): boolean {
-  let moved = false;
-  for (let i = 0; i < min.length; i++) {
-    const value = values[start + i];
-    if (!(value < min[i] || value > max[i])) continue;
-    values[start + i] = value < min[i] ? min[i] : max[i];
-    moved = true;
-  }
-  return moved;
-}

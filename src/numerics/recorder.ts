@@ -1,5 +1,6 @@
+import { clip } from './bounds';
 import type { Interpolant } from './interpolant';
-import { type Bounds, clip, type StateFunction } from './problem';
+import type { Bounds, StateFunction } from './problem';
 import type { Step } from './step';
 
 /** Further columns, computed from the state. */

@@ -1,5 +1,5 @@
 import type { Sizing } from './problem';
-import { measureNoise } from './noise';
+import { noiseOfRates, noiseOfValues } from './noise';
 import { type Step, TINY } from './step';
 
 /** While values grow, their size is taken from where they are heading: up to this far ahead. */
@@ -10,6 +10,9 @@ const ONSET = 4;
 const TIGHT = 1e-3;
 /** The tolerance of an element over the noise that one step puts into it. */
 const ABOVE_NOISE = 100;
+/** Noise that has held steps back is allowed for in steps this much longer, within a part of the run. */
+const RELIEF = 1e4;
+const RELIEF_PART = 1 / 50;
 
 /**
  * Keeps an absolute tolerance that follows the sizes of the values right during a run. Elements
@@ -29,12 +32,13 @@ export class SizeWatch {
   constructor(
     private readonly step: Step,
     private readonly sizing: Sizing,
+    private readonly span: { readonly from: number; readonly to: number },
   ) {
     this.shared = this.borrowed = sizing.unsized.length > 0 ? step.atol[sizing.unsized[0]] : 0;
   }
 
   /** Learns from a good attempt. False if that has shown its tolerance to be too loose for it. */
-  admits(to: number): boolean {
+  admits(): boolean {
     const { step, sizing, borrowed } = this;
     if (this.suspended) {
       step.atol.set(this.suspended);
@@ -44,7 +48,10 @@ export class SizeWatch {
     if (sizing.unit * this.peak >= borrowed) return true;
 
     const { y, next, nextSlope, h } = step;
-    let [before, after, rate] = [this.peak, 0, 0];
+    const { to } = this.span;
+    let before = this.peak;
+    let after = 0;
+    let rate = 0;
     for (const i of sizing.unsized) {
       before = Math.max(before, Math.abs(y[i]));
       after = Math.max(after, Math.abs(next[i]));
@@ -55,7 +62,8 @@ export class SizeWatch {
     const heading = peak + (peak - before) * Math.abs((to - step.end) / h);
     const size = before > 0 ? Math.min(heading, MOST_HEADROOM * peak) : heading;
     const rising = after > before && rate * Math.abs(h) > ONSET * peak;
-    const wanted = rising ? borrowed : Math.min(borrowed, sizing.unit * size);
+    const risen = rising ? MOST_HEADROOM * rate * Math.abs(to - step.t) : 0;
+    const wanted = Math.min(borrowed, sizing.unit * Math.max(size, risen));
     const tighter = wanted < this.shared / 2;
     if (tighter || wanted > 2 * this.shared) this.share(wanted);
     if (tighter) {
@@ -90,19 +98,24 @@ export class SizeWatch {
   }
 
   private raiseAboveNoise(): boolean {
-    const { atol, rtol, y } = this.step;
+    const { step } = this;
+    const { atol, rtol, y } = step;
     const { loosest } = this.sizing;
     const tight: number[] = [];
     for (let i = 0; i < atol.length; i++) if (atol[i] < TIGHT * loosest[i]) tight.push(i);
     if (tight.length === 0) return false;
-    const noise = measureNoise(this.step, tight);
-    let raised = false;
-    for (const i of tight) {
-      const floor = Math.min(ABOVE_NOISE * noise[i], loosest[i]);
-      if (!(floor > atol[i] + rtol * Math.abs(y[i]))) continue;
-      (this.floors ??= this.step.vector())[i] = atol[i] = floor;
-      raised = true;
+    const h = Math.abs(step.h);
+    const span = Math.abs(this.span.to - this.span.from);
+    const ofRates = noiseOfRates(step, span);
+    const noise = noiseOfValues(step, ofRates, tight, h);
+    const noisy = tight.filter((i) => ABOVE_NOISE * noise[i] > atol[i] + rtol * Math.abs(y[i]));
+    if (noisy.length === 0) return false;
+    const longer = Math.max(h, Math.min(RELIEF * h, RELIEF_PART * span));
+    const ahead = noiseOfValues(step, ofRates, tight, longer);
+    for (const i of noisy) {
+      const floor = Math.min(ABOVE_NOISE * Math.max(noise[i], ahead[i] || 0), loosest[i]);
+      (this.floors ??= step.vector())[i] = atol[i] = floor;
     }
-    return raised;
+    return true;
   }
 }

@@ -122,7 +122,7 @@ export class Events {
   private depart(event: number): void {
     const { step, now } = this;
     const guard = this.guards[event];
-    const shortest = Math.max(16 * step.shortest, Number.EPSILON ** 2 * Math.abs(step.h));
+    const shortest = Math.max(2 * step.shortest, Number.EPSILON ** 2 * Math.abs(step.h));
     const change = (elapsed: number): number =>
       this.readAt(step.t + Math.sign(step.h) * elapsed, now)[event] - guard.value;
     // A step may span many swings of a guard, while a panel may be too short to show any movement.
@@ -195,7 +195,10 @@ export class Events {
   }
 
   private select(test: (guard: Guard, event: number) => boolean): number[] {
-    return this.guards.flatMap((guard, event) => (test(guard, event) ? [event] : []));
+    const { guards } = this;
+    const selected: number[] = [];
+    for (let i = 0; i < guards.length; i++) if (test(guards[i], i)) selected.push(i);
+    return selected;
   }
 
   private readAt(t: number, out: Float64Array): Float64Array {

@@ -14,7 +14,7 @@ export class Guard {
   heading = 0;
   /** Whether its event turned it back, and it has not yet been seen clear of zero. */
   rebounding = false;
-  /** Whether it has been on a side from which it can fire. */
+  /** Whether it has been on a side from which it can fire, since it last did. */
   armed = false;
   private stillSteps = 0;
   private largest = 0;
@@ -69,6 +69,7 @@ export class Guard {
   resume(value: number, heading: number): void {
     this.value = value;
     this.side = Math.abs(value) <= this.noise ? 0 : value > 0 ? 1 : -1;
+    this.armed = !this.isReached;
     this.heading = this.side === 0 ? heading : 0;
     this.rebounding = false;
     this.stillSteps = 0;

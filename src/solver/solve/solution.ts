@@ -3,13 +3,14 @@ import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Warning } from '../../errors/warnings';
 import { csvText } from '../../files/csv/writer';
+import { clip } from '../../numerics/bounds';
+import type { Driver } from '../../numerics/driver';
 import type { History } from '../../numerics/history';
-import { type Bounds, clip } from '../../numerics/problem';
+import type { Bounds } from '../../numerics/problem';
 import type { Recorder } from '../../numerics/recorder';
 import type { StepsByMethod } from '../../numerics/step';
-import type { FlatSlice } from '../flat-model';
+import type { FlatModel, FlatSlice, RunWatch } from '../flat-model';
 import { type Ending, endings } from './ending';
-import type { Integration } from './integration';
 import { type NamedValues, valuesByName, variablesByName } from './named-values';
 
 /** At up to 26 characters each, this many fit the longest string that V8 makes. */
@@ -24,7 +25,13 @@ export interface FiredEvent {
 
 /** @internal What a run leaves behind. */
 export interface Remains {
-  readonly run: Integration;
+  readonly run: {
+    readonly model: FlatModel;
+    readonly driver: Driver;
+    readonly watch: RunWatch;
+    readonly events: readonly FiredEvent[];
+    ending(): Ending;
+  };
   readonly recorder: Recorder;
   readonly history: History | undefined;
   readonly warnings: readonly Warning[];

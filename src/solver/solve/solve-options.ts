@@ -70,7 +70,7 @@ export interface RunPlan extends Start, Pick<SolveOptions, 'dt' | 'bandwidth' | 
   readonly earlier: Ending | undefined;
   readonly method: MethodName | Integrator;
   readonly tolerance: Tolerance;
-  readonly stops: readonly number[];
+  readonly stops: ArrayLike<number>;
   readonly maxStep: number;
   readonly longestPart: number | undefined;
   /** How many steps the run may take between two times. */
@@ -143,7 +143,7 @@ function planRun(
   const method = checkMethod(check, options.method ?? 'auto');
   const bandwidth = checkBandwidth(check, options.bandwidth);
   checkMethodSuits(model, method);
-  const stops = Array.from(check.finiteList('stops', options.stops ?? []));
+  const stops = check.finiteList('stops', options.stops ?? []);
   const maxStep = check.number('maxStep', options.maxStep ?? Infinity, POSITIVE);
   const longestPart = method === 'auto' && !options.maxStep ? LONGEST_PART : undefined;
   const dt = checkFixedStep(check, options, maxStep);
