@@ -54,6 +54,8 @@ export interface FlatEvent extends FlatAction {
   readonly direction: 'rising' | 'falling' | 'both';
   /** Undefined where the mark does not say. */
   readonly atStart: boolean | undefined;
+  /** For a guard that takes the time: the numbers and lengths of lists that it reads from fields. */
+  readonly readCounts?: (t: number) => Map<PropertyKey, number>;
 }
 
 /** Finite times in the user's order, or the times `offset + index * period` up to `until`. */

@@ -15,7 +15,6 @@ import type * as SolveModule from './solve/solve';
 import type { SolveOptions } from './solve/solve-options';
 import type * as SteadyStateModule from './solve/steady-state';
 import type { SteadyStateOptions } from './solve/steady-state';
-import type * as SurroundingsModule from './solve/surroundings';
 import type { Surroundings } from './solve/surroundings';
 
 /** Where a variable lies in the flat state vector. */
@@ -33,6 +32,13 @@ export const PARTIAL: Role = {
   describe: (component) => submodelFor(component).describe(),
   faults: (scope) => scope.resolve(Solver).faults(),
 };
+
+let solving: typeof SolveModule | undefined;
+
+/** The methods load when first used. Even a `require` of a loaded file outlasts a short solve. */
+function loadSolving(): typeof SolveModule {
+  return (solving ??= require('./solve/solve') as typeof SolveModule);
+}
 
 function instancesIn(partials: object): unknown[] {
   if (partials instanceof Map) return [...partials.values()] as unknown[];
@@ -87,7 +93,7 @@ export class Solver extends Wired {
   init(): void {
     const submodels = this.#submodels();
     if (this.#run?.busy) throw this.#changedWhileRunning(submodels);
-    this.#run?.end();
+    this.#endLiveRun();
     this.#model = prepareModel(submodels, this.#model, (t, y, out) =>
       this.#ready.publicRhs(t, y, out),
     );
@@ -122,6 +128,7 @@ export class Solver extends Wired {
 
   /** The derivatives as a new array. Each partial's `step` gets `args` after `t`. It is bound. */
   step(y: ArrayLike<number>, t = 0, ...args: unknown[]): Float64Array {
+    this.#endLiveRun();
     return this.#ready.step(y, t, args);
   }
 
@@ -132,6 +139,7 @@ export class Solver extends Wired {
 
   /** Sets the state and calls each partial's `step` with it and `args`, ignoring the results. */
   oneWayStep(y: ArrayLike<number>, ...args: unknown[]): void {
+    this.#endLiveRun();
     this.#ready.oneWayStep(y, args);
   }
 
@@ -140,14 +148,19 @@ export class Solver extends Wired {
    * that events have changed are as they were before.
    */
   solve(options: SolveOptions): Solution {
-    const { solve } = require('./solve/solve') as typeof SolveModule;
+    const { solve } = loadSolving();
     return this.#fromStart((model, surroundings) => solve(model, options, surroundings));
   }
 
   /** The state at which all derivatives vanish, by damped Newton from the initial values. */
   steadyState(options?: SteadyStateOptions): Solution['final'] {
     const { steadyState } = require('./solve/steady-state') as typeof SteadyStateModule;
-    return this.#fromStart((model) => steadyState(model, options));
+    return this.#fromStart((model, surroundings) => {
+      surroundings.checkStarted();
+      const state = steadyState(model, options);
+      surroundings.checkParams();
+      return state;
+    });
   }
 
   /** @internal Ends any live run, and puts the model at its start for the next run. */
@@ -160,7 +173,7 @@ export class Solver extends Wired {
         'The Solver has no partials. List their classes in createScope({ partials }), add them with scope.add, or pass instances to connect().',
       );
     }
-    const { Surroundings } = require('./solve/surroundings') as typeof SurroundingsModule;
+    const { Surroundings } = loadSolving();
     const scopes = new Set(model.submodels.map(({ component }) => component.scope));
     const surroundings = (this.#run = new Surroundings([...scopes]));
     surroundings.onEnd.push(() => model.settle());
@@ -197,6 +210,11 @@ export class Solver extends Wired {
     this.#watching = true;
     const own = partialsOf(scope);
     return this.#connected.size === 0 ? own : [...new Set([...own, ...this.#connected])];
+  }
+
+  /** A live run would take whatever is loaded into the fields as its own state. */
+  #endLiveRun(): void {
+    if (!this.#run?.busy) this.#run?.end();
   }
 
   #fromStart<T>(action: (model: CompiledModel, surroundings: Surroundings) => T): T {

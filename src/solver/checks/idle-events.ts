@@ -3,11 +3,13 @@ import type { Timing } from '../../numerics/events/timetable';
 import type { Integration } from '../solve/integration';
 
 /** Warns of each guard that started at or past zero, and never came to the side where it waits. */
-export function checkGuardsArmed({ model, driver, activeOwners }: Integration): void {
+export function checkGuardsArmed({ model, driver, activeOwners, lists }: Integration): void {
   if (driver.steps === 0) return;
   driver.events?.guards.forEach(({ armed }, i) => {
     const { label, direction, atStart, owner } = model.events[i];
-    if (armed || direction === 'both' || atStart !== undefined || activeOwners.has(owner)) return;
+    if (armed || direction === 'both' || atStart === false) return;
+    if (activeOwners.has(owner)) return lists.check(i, driver.step);
+    if (atStart) return;
     const [past, waiting] = direction === 'rising' ? ['above', 'below'] : ['below', 'above'];
     model.warn(
       'GUARD_NEVER_ARMED',

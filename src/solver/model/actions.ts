@@ -1,6 +1,7 @@
 // The methods that a run calls: where a guard crosses zero, or at known times.
 import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
+import { countsRead } from '../checks/guard-counts';
 import { checkIgnoredResult } from '../checks/partial-checks';
 import type { ActionMark, EventMark, ScheduleMark } from '../decorators/marks';
 import type { FlatAction, FlatEvent, FlatSchedule } from '../flat-model';
@@ -32,7 +33,10 @@ export class Actions {
         const code = submodel.instance[member] as object;
         const action = { name: submodel.prefix + member, label, owner, stop, submodel, code };
         if (mark.kind === 'when') {
-          this.events.push({ ...action, mark, direction: mark.direction, atStart: mark.atStart });
+          const { direction, atStart } = mark;
+          const readCounts: FlatEvent['readCounts'] =
+            mark.guard.length > 2 ? (t) => countsRead(submodel, mark, t) : undefined;
+          this.events.push({ ...action, mark, direction, atStart, readCounts });
           continue;
         }
         const schedule: Actions['schedules'][number] = {

@@ -1,6 +1,7 @@
 import { Breakdown } from '../../numerics/breakdown';
 import { Driver, type Keepers, type Outcome } from '../../numerics/driver';
 import type { Timing } from '../../numerics/events/timetable';
+import { StalledLists } from '../checks/stalled-lists';
 import type { FlatAction, FlatModel, RunWatch } from '../flat-model';
 import type { Ending } from './ending';
 import { explainBreakdown } from './explain-breakdown';
@@ -14,6 +15,7 @@ import type { Surroundings } from './surroundings';
 export class Integration {
   readonly driver: Driver;
   readonly watch: RunWatch;
+  readonly lists: StalledLists;
   /** The times of each schedule, as they were last read. */
   timings: Timing[];
   /** The events that have fired. A live run takes them away. */
@@ -38,12 +40,12 @@ export class Integration {
     this.timings = model.schedules.map((schedule) => schedule.readTiming());
     this.#maxSteps = plan.mostSteps(from, to, this.timings);
     this.watch = model.begin({ t: from, y: initialValues }, plan.tolerance, earlier !== undefined);
+    this.lists = new StalledLists(model);
     this.activeOwners = new Set(earlier?.activeOwners);
 
-    const problem = {
-      ...problemOf(model, initialValues),
+    const problem = Object.assign(problemOf(model, initialValues), {
       fire: (event: number, t: number, y: Float64Array): void => {
-        model.fire(event, t, y);
+        this.lists.fire(event, t, y);
         this.#note(model.events[event], t);
       },
       schedules: model.schedules.map((schedule) => ({
@@ -53,7 +55,7 @@ export class Integration {
           this.#note(schedule, t);
         },
       })),
-    };
+    });
     const { method, stops, maxStep, longestPart, dt, bandwidth, onProgress } = plan;
     const { rtol, atol, sizing } = plan.tolerance;
     // prettier-ignore
@@ -69,7 +71,8 @@ export class Integration {
         ),
       },
     };
-    this.driver = new Driver(problem, options, { ...keep?.(), watch: this.watch });
+    const { recorder, history } = keep?.() ?? {};
+    this.driver = new Driver(problem, options, { recorder, history, watch: this.watch });
   }
 
   /** Runs from the start to the planned end. `failed` gives the solution for a `SolveError`. */

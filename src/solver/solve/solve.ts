@@ -11,6 +11,8 @@ import { Solution } from './solution';
 import { planSolve, type SolveOptions } from './solve-options';
 import { Surroundings } from './surroundings';
 
+export { Surroundings };
+
 /** Integrates a model from its initial values, and leaves the last state in its fields. */
 export function solve(
   model: FlatModel,
