@@ -1,3 +1,4 @@
+import { writeSync } from 'node:fs';
 import { writeParams } from '../../automation/param-files';
 import { byKey } from '../../fitting/parameters';
 import { planFit } from '../../fitting/plan';
@@ -42,10 +43,9 @@ export function fitModel(
     const { names, outputs } = scope.resolve(Solver);
     const model = { columns: [...names, ...outputs], params: scope.params };
     const data = new MeasuredData(paths, model, options, solve);
-    const report = (findings: Findings): void => {
-      const clock = { time: data.timeHeaders, origin: data.origin };
-      print(options.json ? json({ ...findings, ...clock }) : resultText(findings, data));
-    };
+    const clock = { time: data.timeHeaders, origin: data.origin };
+    const report = (findings: Findings): string =>
+      options.json ? json({ ...findings, ...clock }) : resultText(findings, data);
     // Left to itself, the fit spaces the rows for a smooth plot.
     const smooth = { ...solve, points: undefined, times: undefined };
     const { experiments } = data;
@@ -56,8 +56,9 @@ export function fitModel(
       if (best) {
         const reason = 'The fit was interrupted; these are the best values so far.';
         const values = byKey(plan.unknowns, best.x);
-        report({ values, sumOfSquares: sumOfSquares(best), converged: false, reason });
-        tell(reason);
+        const text = report({ values, sumOfSquares: sumOfSquares(best), converged: false, reason });
+        writeSync(process.stdout.fd, `${text.trimEnd()}\n`);
+        writeSync(process.stderr.fd, `${reason}\n`);
       }
       process.exitCode = INTERRUPTED;
       return;
@@ -67,7 +68,7 @@ export function fitModel(
     const { solution, ...findings } = result;
     data.warnOfUnits(solution.units);
     warnOfParams(scope.params);
-    report(findings);
+    print(report(findings));
     if (result.converged && options.out !== undefined) {
       const fitted = scope.params.copy();
       fitted.dset(result.values);

@@ -1,3 +1,4 @@
+import { writeSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import type { FitPlan } from '../../../fitting/plan';
 import { type Progress, search } from '../../../fitting/search';
@@ -31,10 +32,13 @@ export function watchSearch(plan: FitPlan): { outcome?: Outcome; best?: Point } 
 function draw(line: string): void {
   const { stderr } = process;
   if (!stderr.isTTY || process.env.TERM === 'dumb') return;
-  stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
+  writeSync(stderr.fd, CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
 }
 
-/** A listener would hear the signal only between tasks. This ends even a model that hangs. */
+/**
+ * A listener would hear the signal only between tasks; this ends even a model that hangs. A stream
+ * that is cut off in mid-write stays silent for good, so write to descriptors during and after it.
+ */
 function untilCtrlC<T>(work: () => T): T | undefined {
   try {
     return runInNewContext('work()', { work }, { breakOnSigint: true, displayErrors: false }) as T;
