@@ -3,6 +3,7 @@ import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { isPlainObject } from '../../runtime/plain-data';
 import { cameTooLate } from '../../runtime/promises';
+import type { Hook } from '../model/layout';
 import type { Submodel } from '../model/submodel';
 
 /** `steps`, `Step`, `setp` and the like, but not `stop` or `set`. */
@@ -47,6 +48,11 @@ export function checkPartial(submodel: Submodel): void {
       `${className} has a method ${quote(slip)}, but none named "step", so its derivatives would be 0. Rename the method.`,
     );
   }
+}
+
+export function checkHookResult({ submodel, member }: Hook, result: unknown): void {
+  if (typeof result === 'object')
+    checkIgnoredResult(submodel.label(member), result, submodel, '@beforeStep');
 }
 
 /** Events and hooks act by assigning, at once. One that does otherwise would be lost in silence. */

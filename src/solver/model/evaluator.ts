@@ -2,7 +2,7 @@
 // fault, and wherever code cannot be generated. The two give the same numbers, bit for bit.
 import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { checkIgnoredResult } from '../checks/partial-checks';
+import { checkHookResult } from '../checks/partial-checks';
 import { Limits } from './bounds';
 import { evaluate } from './clock';
 import { collect, copyInto } from './derivatives';
@@ -70,10 +70,9 @@ export class Evaluator implements Entries {
     this.rates?.fill(0);
     try {
       return evaluate(() => {
-        layout.hooks.forEach(({ submodel, member }, i) => {
+        layout.hooks.forEach((hook, i) => {
           run.stepping = layout.blocks.length + i;
-          const result = submodel.call(member, ...args);
-          checkIgnoredResult(submodel.label(member), result, submodel, '@beforeStep');
+          checkHookResult(hook, hook.submodel.call(hook.member, ...args));
         });
         return steps();
       });

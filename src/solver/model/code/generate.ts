@@ -1,6 +1,7 @@
 // Joins the code of each kind of partial into a model's `rhs`, once per shape of model.
 import { compile } from '../../../runtime/compile';
 import { ShapeCache } from '../../../runtime/shape-cache';
+import { checkHookResult } from '../../checks/partial-checks';
 import { clock } from '../clock';
 import { addVector, checkResult, collect, copyInto, refuseName, refuseValue } from '../derivatives';
 import { kindOf } from './kinds';
@@ -53,6 +54,7 @@ type Factory = ((host: Host, kindIndex: readonly number[]) => Entries) | null;
 const SHORT = 32;
 const HELPERS = {
   addVector,
+  checkHookResult,
   checkResult,
   clock,
   collect,

@@ -120,15 +120,17 @@ export function hookPlan({ hooks }: Layout): { setUp: string; calls: string } {
   const cases = new Set(
     hooks.map(
       ({ method, member }) =>
-        `case ${method}: instance[${literal(member)}](hookStates[i], t); break;`,
+        `case ${method}: result = instance[${literal(member)}](hookStates[i], t); break;`,
     ),
   );
   const body = `for (let i = 0; i < hooked.length; i++) {
 const instance = hooked[i];
 run.stepping = blocks.length + i;
+let result;
 switch (hookMethods[i]) {
 ${[...cases].join('\n')}
 }
+if (typeof result === 'object') checkHookResult(layout.hooks[i], result);
 }`;
   const setUp = `
 var hooked = Array.from(layout.hooks, (hook) => hook.submodel.instance);
