@@ -22,7 +22,7 @@ class Held {
   is(value: unknown): boolean {
     if (sizeOf(value) !== this.#size) return false;
     if (this.#copy === undefined) return Object.is(value, this.value);
-    const [items, kept] = [value, this.#copy].map((each) => [...(each as unknown[])].flat());
+    const [items, kept] = [itemsOf(value), itemsOf(this.#copy)];
     return items.every((item, i) => Object.is(item, kept[i]));
   }
 
@@ -35,6 +35,10 @@ class Held {
 function sizeOf(value: unknown): number | undefined {
   if (value instanceof Map || value instanceof Set) return value.size;
   return isList(value) ? value.length : undefined;
+}
+
+function itemsOf(value: unknown): unknown[] {
+  return isList(value) ? (value as unknown[]) : [...(value as Iterable<unknown>)].flat();
 }
 
 function copyOf(value: unknown): unknown {
@@ -71,7 +75,7 @@ export class CarriedFields {
     this.#before = new Map(
       this.effects.holders.map((holder) => [
         holder,
-        new Map(plainFieldsOf(holder).map(([key, value]) => [key, new Held(value)])),
+        new Map(this.#fieldsOf(holder).map(([key, value]) => [key, new Held(value)])),
       ]),
     );
     for (const { holder, key, first } of this.#changes) this.#before.get(holder)!.set(key, first);
@@ -80,7 +84,7 @@ export class CarriedFields {
   /** Records what the run has left, in the fields whose names are `counted`. */
   close(counted: (key: string) => boolean): void {
     this.#changes = [...this.#before].flatMap(([holder, before]) =>
-      plainFieldsOf(holder).flatMap(([key, value]) => {
+      this.#fieldsOf(holder).flatMap(([key, value]) => {
         const first = before.get(key) ?? new Held(undefined);
         const same = first.is(value) || !counted(key);
         return same ? [] : { holder, key, first, left: new Held(value) };
@@ -104,6 +108,12 @@ export class CarriedFields {
     const found = this.#suspects.find((each) => this.#steers(each)) ?? this.#moves(probe, point);
     if (found) this.#suspects = [];
     return found?.holder.label(found.key);
+  }
+
+  /** A list that each evaluation fills is working space, and not worth its copy. */
+  #fieldsOf(holder: Holder): [key: string, value: unknown][] {
+    const { sets } = this.effects;
+    return plainFieldsOf(holder).filter(([key, value]) => !(sets.has(key) && isList(value)));
   }
 
   /** Halves the suspects until one is left that changes the rates or the guards. */
@@ -136,13 +146,10 @@ export class CarriedFields {
   /** Whether its class's events assign a variable by it. No trial may fire them, so the source says. */
   #steers({ holder: { submodel }, key }: Change): boolean {
     if (!submodel) return false;
-    const { code } = this.effects;
+    const { code, marked } = this.effects;
     const { assignments } = code.reach(submodel.actionCode);
     const own = assignments.filter(({ name }) => name === key);
     if (own.length === 0 || own.some(({ blind }) => blind)) return false;
-    const marked = new Set(
-      this.effects.holders.flatMap((each) => each.submodel?.fields.map((f) => f.mark.member) ?? []),
-    );
     return assignments.some(
       ({ name, sources }) =>
         marked.has(name) && (sources.has(key) || code.reach(sources).reads.has(key)),

@@ -3,30 +3,14 @@ import type { WarningCode } from '../../errors/codes';
 import { warningsAreMuted } from '../../errors/warnings';
 import type { Tolerance } from '../../numerics/problem';
 import type { Point, RunWatch } from '../flat-model';
-import type { Actions } from '../model/actions';
 import { sameData } from '../model/fields/data';
-import type { Layout } from '../model/layout';
-import type { Readings } from '../model/readings';
-import type { Effects } from '../model/source/effects';
-import type { Submodel } from '../model/submodel';
-import { CarriedFields, carriedOver } from './carried-fields';
-import { CarriedPrivates } from './carried-privates';
+import { carriedOver } from './carried-fields';
 import { Probe, type Probed } from './probe';
-import {
-  changedVariable,
-  noRate,
-  seenAssignment,
-  unrepeatable,
-  withoutRates,
-  writtenAssignments,
-} from './step-slips';
+import { changedVariable, noRate, seenAssignment, unrepeatable } from './step-slips';
+import type { Studied, Study } from './study';
 
-interface Watched extends Probed {
-  readonly layout: Layout;
-  readonly submodels: readonly Submodel[];
-  readonly effects: Effects;
-  readonly actions: Actions;
-  readonly columns: Readings;
+interface Watched extends Probed, Studied {
+  readonly study: Study;
   warn(code: WarningCode, message: string): void;
 }
 
@@ -40,9 +24,7 @@ export class Watch implements RunWatch {
   readonly #model: Watched;
   readonly #start: Point;
   readonly #probe: Probe;
-  /** Absent where no code of the model can change a plain field. */
-  readonly #carried: { fields: CarriedFields; privates: CarriedPrivates } | undefined;
-  readonly #doubtful: boolean;
+  readonly #study: Study;
   readonly #quiet = warningsAreMuted();
   readonly #given = new Set<WarningCode>();
   readonly #evaluatedBefore: number;
@@ -60,24 +42,19 @@ export class Watch implements RunWatch {
     continued: boolean,
     earlier?: Watch,
   ) {
-    const { effects, actions, guards, evaluator, submodels } = (this.#model = model);
-    this.#evaluatedBefore = evaluator.asides;
+    this.#model = model;
+    const { carried, assignments } = (this.#study = model.study);
+    this.#evaluatedBefore = model.evaluator.asides;
     this.#last = this.#start = { t: start.t, y: start.y.slice() };
     this.#probe = new Probe(model, this.#start, tolerance);
-    this.#doubtful = effects.evaluation.opaque || effects.feeds(effects.evaluation);
-    actions.fired.clear();
-    if (this.#doubtful || actions.all.length > 0) {
-      this.#carried = (earlier && earlier.#carried) ?? {
-        fields: new CarriedFields(effects),
-        privates: new CarriedPrivates(effects, actions.all, guards.code),
-      };
+    if (carried) {
+      model.actions.fired.clear();
       const afresh = !continued && !(earlier && earlier.#leadsTo(start)) && !this.#quiet;
-      this.#carried.fields.open(afresh);
-      this.#carried.privates.open(this.#probe, this.#start, afresh);
+      carried.fields.open(afresh);
+      carried.privates.open(this.#probe, this.#start, afresh);
     }
-    this.#findReaders();
-    if (this.#quiet) return;
-    for (const message of writtenAssignments(submodels)) this.#warn('STEP_ASSIGNS', message);
+    if (!this.#quiet || !earlier) this.#findReaders();
+    for (const message of assignments) this.#warn('STEP_ASSIGNS', message);
   }
 
   get evaluations(): number {
@@ -87,13 +64,13 @@ export class Watch implements RunWatch {
   afterStep(point: Point): void {
     this.#last = point;
     if (++this.#steps > PROBED_STEPS[PROBED_STEPS.length - 1]) return;
-    if (this.#steps === 1 && this.#carried) {
+    if (this.#steps === 1 && this.#study.carried) {
       const { fired } = this.#model.actions;
-      this.#carried.fields.clearReset(fired);
-      this.#carriedLabel = this.#carried.privates.find(fired);
+      this.#study.carried.fields.clearReset(fired);
+      this.#carriedLabel = this.#study.carried.privates.find(fired);
       this.#checkCarried(point);
     } else if (PROBED_STEPS.includes(this.#steps)) {
-      if (this.#doubtful) this.probeAt(point);
+      if (this.#study.doubtful) this.probeAt(point);
       this.#checkCarried(point);
     }
   }
@@ -102,7 +79,7 @@ export class Watch implements RunWatch {
     this.#finishes++;
     if (!this.#finished && this.#steps > 0) {
       this.#finished = true;
-      this.#carried?.privates.close(this.#probe);
+      this.#study.carried?.privates.close(this.#probe);
       const rates = this.probeAt(point);
       this.#checkCarried(point);
       if (rates) this.#checkRates(point, rates);
@@ -116,22 +93,21 @@ export class Watch implements RunWatch {
 
   /** Records what the run has left in plain fields, before the user can assign to them. */
   close(): void {
-    if (this.#closed) return;
+    const { carried, effects } = this.#study;
+    if (this.#closed || !carried) return;
     this.#closed = true;
     this.#last = { t: this.#last.t, y: this.#last.y.slice() };
-    if (this.#finishes <= 1) return this.#carried?.fields.close(() => true);
+    if (this.#finishes <= 1) return carried.fields.close(() => true);
     // Between the frames of a live run, the user may have assigned to fields too.
-    const { effects, actions } = this.#model;
-    const events = effects.code.reach(Array.from(actions.fired, ({ code }) => code));
-    this.#carried?.fields.close(
-      (key) => events.touches.has(key) || events.assignments.some(({ name }) => name === key),
-    );
+    const events = effects.code.reach(Array.from(this.#model.actions.fired, ({ code }) => code));
+    const changed = effects.changedBy(events);
+    carried.fields.close((key) => changed.has(key));
   }
 
   /** Evaluates twice at `point` after doing so at the start, and returns the rates there. */
   probeAt(point: Point): Float64Array | undefined {
     if (this.#quiet) return undefined;
-    const { evaluator, layout, submodels, effects } = this.#model;
+    const { evaluator, layout, submodels } = this.#model;
     const probe = this.#probe;
     const discretes = layout.discretes.map(({ current }) => current);
     if (this.#steps > 0) probe.rates(this.#start);
@@ -146,21 +122,15 @@ export class Watch implements RunWatch {
     const element = probe.difference(first, second, point);
     if (element >= 0 && !this.#given.has('UNREPEATABLE_RATES')) {
       const slot = [...layout.slots.values()].findLast(({ start }) => start <= element)!;
-      this.#warn('UNREPEATABLE_RATES', unrepeatable(slot, submodels, effects));
+      this.#warn('UNREPEATABLE_RATES', unrepeatable(slot, submodels, this.#study.effects));
     }
     return second;
   }
 
   /** Finds by trial the guards and outputs that read what an evaluation sets, where the source hides that. */
   #findReaders(): void {
-    const { guards, columns, actions, effects } = this.#model;
-    const hidden = this.#doubtful || effects.evaluation.touches.size > 0;
-    const unsure = [guards, columns].filter(
-      ({ needEvaluation, code }) =>
-        !needEvaluation &&
-        code.length > 0 &&
-        (hidden || (effects.sets.size > 0 && effects.code.reach(code).opaque)),
-    );
+    const { actions } = this.#model;
+    const unsure = this.#study.unsure.filter((readings) => !readings.needEvaluation);
     if (unsure.length === 0) return;
     const atStart = (): unknown[][] => unsure.map((readings) => readings.sample(this.#start));
     let point = this.#start;
@@ -182,13 +152,12 @@ export class Watch implements RunWatch {
   }
 
   #checkCarried(point: Point): void {
-    if (this.#carried?.fields.suspected)
-      this.#carriedLabel ??= this.#carried.fields.find(this.#probe, point);
+    if (this.#study.carried?.fields.suspected)
+      this.#carriedLabel ??= this.#study.carried.fields.find(this.#probe, point);
   }
 
   #checkRates({ y }: Point, rates: Float64Array): void {
-    const { layout, effects } = this.#model;
-    for (const [submodel, slots] of withoutRates(layout, effects)) {
+    for (const [submodel, slots] of this.#study.withoutRates) {
       // Another partial may have written its rate through `setVectors`.
       const idle = slots.find(({ start, length }) =>
         y

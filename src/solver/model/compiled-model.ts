@@ -6,6 +6,7 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Tolerance } from '../../numerics/problem';
 import { attempt } from '../checks/attempt';
 import { checkPartial } from '../checks/partial-checks';
+import { Study } from '../checks/study';
 import { Watch } from '../checks/watch';
 import type { DiscreteValues, FlatModel, FlatSlice, Point } from '../flat-model';
 import { Actions } from './actions';
@@ -13,7 +14,6 @@ import { Evaluator } from './evaluator';
 import { Layout, type Slot } from './layout';
 import { Readings } from './readings';
 import { Run, type Rhs } from './run';
-import { Effects } from './source/effects';
 import { createStates, createVectorMaps, type Naming } from './state';
 import { scopesOf, type Submodel } from './submodel';
 
@@ -64,7 +64,7 @@ export class CompiledModel implements FlatModel {
   readonly columns: Readings;
   readonly #naming: Naming;
   readonly #algebraic: Slot | undefined;
-  #effects: Effects | undefined;
+  #study: Study | undefined;
   #watch: Watch | undefined;
   #names: string[] | undefined;
   #measured: { slices: FlatSlice[]; names: string[] } | undefined;
@@ -100,21 +100,8 @@ export class CompiledModel implements FlatModel {
     this.readOutputs = this.columns.read;
   }
 
-  get effects(): Effects {
-    return this.#studySource();
-  }
-
-  /** Decides, once, which readers of plain fields get an evaluation at their own state first. */
-  #studySource(): Effects {
-    if (this.#effects) return this.#effects;
-    const effects = (this.#effects = new Effects(this.submodels));
-    const hooked = this.layout.hooks.length > 0;
-    for (const reader of [this.guards, this.columns, this.actions]) {
-      const { code } = reader;
-      reader.needEvaluation =
-        code.length > 0 && (hooked || effects.feeds(effects.code.reach(code)));
-    }
-    return effects;
+  get study(): Study {
+    return (this.#study ??= new Study(this));
   }
 
   /** For an outside solver. */
@@ -237,7 +224,7 @@ export class CompiledModel implements FlatModel {
   /** Only its value shows that an output is a vector. One that fails here fails again in its run. */
   #measure(t: number, evaluate: () => void): { slices: FlatSlice[]; names: string[] } {
     const { columns } = this;
-    if (columns.code.length > 0) this.#studySource();
+    if (columns.code.length > 0) this.#study ??= new Study(this);
     if (columns.needEvaluation) attempt(evaluate);
     columns.measure(t);
     const { slices } = columns;

@@ -13,28 +13,32 @@ export class Effects {
   readonly evaluation: Reach;
   /** The names of the plain fields that an evaluation may change. */
   readonly sets: ReadonlySet<string>;
+  /** The names of the variables and discrete fields. */
+  readonly marked = new Set<string>();
+  /** The type of each plain field, by name. */
+  readonly #plain = new Map<string, string>();
 
   constructor(submodels: readonly Submodel[]) {
     this.holders = holdersOf(submodels);
     this.code = new CodeIndex(this.holders, submodels);
     this.evaluation = this.code.reach(new Set(submodels.flatMap((each) => each.evaluationCode)));
 
-    const marked = new Set<string>();
-    const plain = new Map<string, unknown>();
     for (const holder of this.holders) {
-      for (const { mark } of holder.submodel?.fields ?? []) marked.add(mark.member);
+      for (const { mark } of holder.submodel?.fields ?? []) this.marked.add(mark.member);
       // A result that a `step` uses again has the names of variables, and is no state.
       if (holder.submodel || !isPlainObject(holder.object))
-        for (const [key, value] of plainFieldsOf(holder)) plain.set(key, value);
+        for (const [key, value] of plainFieldsOf(holder))
+          this.#plain.set(key, typeof (value ?? {}));
     }
-    const { assignments, touches } = this.evaluation;
-    const canChange = (name: string): boolean =>
-      !plain.has(name) || typeof (plain.get(name) ?? {}) === 'object';
-    this.sets = new Set(
-      [...assignments.map(({ name }) => name), ...[...touches].filter(canChange)].filter(
-        (name) => plain.has(name) || !marked.has(name),
-      ),
-    );
+    this.sets = this.changedBy(this.evaluation);
+  }
+
+  /** The names of the plain fields that some code may change. */
+  changedBy({ assignments, touches }: Reach): Set<string> {
+    const plain = this.#plain;
+    const objects = [...touches].filter((name) => (plain.get(name) ?? 'object') === 'object');
+    const names = [...assignments.map(({ name }) => name), ...objects];
+    return new Set(names.filter((name) => plain.has(name) || !this.marked.has(name)));
   }
 
   /** Whether `reader` may read something that an evaluation sets. */
