@@ -485,7 +485,20 @@ describe('an output, a guard or an event that reads what a step sets', () => {
     }
   }
 
-  for (const type of [InAField, InAPrivateList, ThroughASignal, OutsideTheClass, OnlyLater]) {
+  @partial()
+  class WithNoSource extends OnlyLater {
+    override step = Source.prototype.step.bind(this);
+  }
+
+  const types = [
+    InAField,
+    InAPrivateList,
+    ThroughASignal,
+    OutsideTheClass,
+    OnlyLater,
+    WithNoSource,
+  ];
+  for (const type of types) {
     it(`sees the present state: ${type.name}`, () => {
       const scope = scopeOf(type);
       const solution = scope.resolve(Solver).solve({ to: 4, points: 5 });

@@ -37,6 +37,11 @@ export function usageOf(given: object): Usage {
   });
 }
 
+/** False for a bound or native function, and wherever there is no parser. */
+export function isReadable(fn: object): boolean {
+  return usageOf(fn) !== UNREADABLE;
+}
+
 function privateUsagesOf(prototype: object): [string, Usage][] {
   const type = originalOf(prototype);
   return privateUsages.get(`${sourceId(type)}`, () =>

@@ -2,7 +2,7 @@
 // way, so it decides where to spend an evaluation, and what to name in a warning.
 import { isPlainObject } from '../../../runtime/plain-data';
 import type { Submodel } from '../submodel';
-import { CodeIndex, type Reach } from './code-index';
+import { CodeIndex, isReadable, type Reach } from './code-index';
 import { fieldsOf, holdersOf, type Holder } from './holders';
 import { THIS } from './usage';
 
@@ -15,13 +15,15 @@ export class Effects {
   readonly sets: ReadonlySet<string>;
   /** The names of the variables and discrete fields. */
   readonly marked = new Set<string>();
+  readonly #setsAnything: boolean;
   /** The type of each plain field, by name. */
   readonly #plain = new Map<string, string>();
 
   constructor(submodels: readonly Submodel[]) {
     this.holders = holdersOf(submodels);
     this.code = new CodeIndex(this.holders, submodels);
-    this.evaluation = this.code.reach(new Set(submodels.flatMap((each) => each.evaluationCode)));
+    const roots = [...new Set(submodels.flatMap((each) => each.evaluationCode))];
+    this.evaluation = this.code.reach(roots);
 
     for (const holder of this.holders) {
       for (const { mark } of holder.submodel?.fields ?? []) this.marked.add(mark.member);
@@ -31,6 +33,7 @@ export class Effects {
           this.#plain.set(key, typeof (value ?? {}));
     }
     this.sets = this.changedBy(this.evaluation);
+    this.#setsAnything = this.sets.has(THIS) || !roots.every(isReadable);
   }
 
   /** The names of the plain fields that some code may change. */
@@ -43,7 +46,7 @@ export class Effects {
 
   /** Whether `reader` may read something that an evaluation sets. */
   feeds({ reads }: Reach): boolean {
-    return this.sets.has(THIS) || [...this.sets].some((name) => reads.has(name));
+    return this.#setsAnything || [...this.sets].some((name) => reads.has(name));
   }
 }
 
