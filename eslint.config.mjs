@@ -34,7 +34,7 @@ function faultOf(path, id) {
   if (/^tsyringe(\/|$)/.test(id) && !path.startsWith(TSYRINGE)) {
     return `Only ${TSYRINGE} imports tsyringe.`;
   }
-  if (!/^(\.|wiretrix(\/|$))/.test(id)) return undefined;
+  if (!/^(\.|wiretrix(\/|$))/.test(id) || id.endsWith('/package.json')) return undefined;
   const [target] = posix.join(posix.dirname(path), id).split('/');
   if (!id.startsWith('.') || /^(\.|index(\.js)?)$/.test(target)) {
     return 'Import the module itself, not an entry point.';
