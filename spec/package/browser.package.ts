@@ -8,7 +8,13 @@ import { blocksOf } from '../docs/pages';
 import { useChromium } from '../support/chromium';
 import { manual, Project } from './project';
 
-const BALL = blocksOf('README.md').find(({ language }) => language === 'ts');
+const EXAMPLE = blocksOf('README.md').find(({ language }) => language === 'ts');
+
+/** The README's model, without the unit test that follows it, which no page would ship. */
+const BALL = {
+  code: EXAMPLE.code.replace(/^.*\bisolate\b.*\n/gm, ''),
+  output: EXAMPLE.output.split('\n')[0],
+};
 
 /** Whatever loads lazily under Node. */
 const EVERYTHING = `
@@ -138,8 +144,7 @@ describe('in a browser', () => {
       const { page, errors } = await open(place);
       const logged = (await page.consoleMessages()).map((message) => message.text());
       expect(errors).to.deep.equal([]);
-      // A browser spaces an object otherwise than Node does.
-      expect(logged.join('').replace(/\s/g, '')).to.equal(BALL.output.replace(/\s/g, ''));
+      expect(logged).to.deep.equal([BALL.output]);
     }
 
     it('is at most 100 kB gzipped from Vite', async () => {
