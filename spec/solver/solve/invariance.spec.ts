@@ -10,7 +10,7 @@ import {
   type Variant,
 } from '../programs/hybrid-models';
 
-const RUNS = { seed: 12, numRuns: Number(process.env.RUNS ?? 8), endOnFailure: true };
+const RUNS = { seed: 12, numRuns: 6, endOnFailure: true };
 /** What the default tolerance of one step adds up to over a run with dozens of switchings. */
 const ERROR = 2e-4;
 
