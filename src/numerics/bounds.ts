@@ -9,6 +9,14 @@ export function clip({ min, max }: Bounds, values: Float64Array, start = 0): voi
   }
 }
 
+/** Whether the step takes a value to a bound from inside, where its rate jumps. */
+export function reachesBound({ min, max }: Bounds, { y, next }: Step): boolean {
+  for (let i = 0; i < y.length; i++) {
+    if ((next[i] <= min[i] && y[i] > min[i]) || (next[i] >= max[i] && y[i] < max[i])) return true;
+  }
+  return false;
+}
+
 /**
  * For after a rejected attempt. A rate jumps to 0 at a bound, and the equations of an implicit step
  * across that jump have no solution. So a value that is about to get there is given a step that

@@ -1,5 +1,5 @@
 import { Barriers } from './barriers';
-import { clip, landOnBounds } from './bounds';
+import { clip, landOnBounds, reachesBound } from './bounds';
 import { Breakdown } from './breakdown';
 import { Course, type CourseOptions } from './course';
 import { Events } from './events/events';
@@ -114,6 +114,7 @@ export class Driver {
       const eventful = events !== undefined && events.cutStep();
       recorder?.recordInside(step, path);
       history?.add(path);
+      if (bounds && reachesBound(bounds, step)) this.jumped = true;
       step.advance();
       this.steps++;
       if (bounds) clip(bounds, step.y);

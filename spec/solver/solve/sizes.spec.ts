@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { createScope, fit, params, partial, variable } from 'wiretrix';
+import { createScope, discrete, every, fit, params, partial, variable } from 'wiretrix';
 import { solve } from '../../../src/solver/solve/solve';
 import { flat, scalar } from '../../numerics/flat';
 import { expectError } from '../../support/thrown';
@@ -167,6 +167,33 @@ describe('Bounds', () => {
       expect([Math.min(...levels), Math.max(...levels)]).to.deep.equal([0, 1]);
       expect(solution.at(2.5).level).to.be.closeTo(Math.sin(2.5), 1e-4);
       expect(solution.last('level')).to.be.closeTo(1 + Math.sin(5.5), 1e-4);
+    });
+  }
+
+  @partial()
+  class Converter {
+    @variable({ min: 0 }) current = 0;
+    @variable() volts = 0;
+    @discrete() supply = 0;
+    step = () => ({
+      current: (this.supply - this.volts) / 2e-5,
+      volts: (this.current - this.volts / 20) / 1e-5,
+    });
+
+    @every(1e-5) close() {
+      this.supply = 12;
+    }
+
+    @every(1e-5, { offset: 3e-6 }) open() {
+      this.supply = 0;
+    }
+  }
+
+  for (const method of ADAPTIVE) {
+    it(`act as the diode of a buck converter, in each of its cycles, under '${method}'`, () => {
+      // The right value is from two million steps of the midpoint rule.
+      const solution = solverOf(Converter).solve({ to: 1e-3, method, maxSteps: 20_000 });
+      expect(solution.last('volts')).to.be.closeTo(5.753627, 1e-4);
     });
   }
 
