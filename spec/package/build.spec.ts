@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { useScratch } from '../support/command';
 
+const AS_A_BROWSER = ['--input-type=module', '--conditions=browser', '--conditions=module'];
+
 describe('the build', () => {
   const scratch = useScratch();
 
@@ -51,13 +53,22 @@ describe('the build', () => {
     ]);
   });
 
+  it("lets a subclass choose its base's arguments in a browser, which has no parser", async () => {
+    const script = `const { createScope, inject, wired } = await import('wiretrix');
+      class Base { constructor(size) { this.size = size } }
+      inject('size')(Base, undefined, 0);
+      class Own extends wired()(Base) { constructor() { super(1) } }
+      class Passing extends wired()(class extends Base {}) { constructor(...all) { super(...all) } }
+      const size = (type, overrides) => createScope({ overrides }).resolve(wired()(type)).size;
+      console.log(JSON.stringify([size(Own, []), size(Passing, [['size', 2]])]))`;
+    expect(await printedBy(script, ...AS_A_BROWSER)).to.deep.equal([1, 2]);
+  });
+
   for (const entry of ['wiretrix', 'wiretrix/testing', 'wiretrix/report']) {
     it(`gives a browser the same names as Node from ${entry}`, async () => {
       const [file, names] = await printedBy(
         `console.log(JSON.stringify([import.meta.resolve('${entry}'), Object.keys(await import('${entry}'))]))`,
-        '--input-type=module',
-        '--conditions=browser',
-        '--conditions=module',
+        ...AS_A_BROWSER,
       );
       expect(file).to.include('/dist/browser/');
       expect(names).to.have.members(Object.keys(require(entry)));

@@ -25,7 +25,11 @@ function constructorIn(members: readonly ClassMember[]): Method | undefined {
  * which a compiler may have written `super(...args)`.
  */
 export function choosesBaseArguments(type: object): boolean {
-  return nodesIn(membersOf(type, /\bsuper\s*\(/), 'CallExpression', /^Class/).some(
+  const call = /\bsuper\s*\((?!\s*\.\.\.)/;
+  const members = membersOf(type, call);
+  // A page has no parser, so there the pattern decides.
+  if (members.length === 0) return call.test(sourceOf(type));
+  return nodesIn(members, 'CallExpression', /^Class/).some(
     ({ callee, arguments: [first] }) => callee.type === 'Super' && first?.type !== 'SpreadElement',
   );
 }
