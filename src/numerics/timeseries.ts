@@ -3,6 +3,7 @@ import { quote, show } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { isList } from '../runtime/plain-data';
+import { stateless } from '../runtime/stateless';
 import { isMissing } from './measurements';
 import { splineSlopes } from './spline';
 
@@ -37,6 +38,7 @@ export class Timeseries {
     values: ArrayLike<number | null | undefined>,
     options?: TimeseriesOptions,
   ) {
+    stateless.add(this);
     checkOptions('Timeseries', options, ['kind']);
     const kind = options?.kind ?? 'linear';
     if (!KINDS.includes(kind)) {

@@ -116,6 +116,32 @@ describe('rates that cannot be repeated', () => {
     expect(codes(solution)).to.deep.equal(['UNREPEATABLE_RATES']);
   });
 
+  it('get one for a switch that a step throws, and the probes leave it as it was', () => {
+    @partial()
+    class Thermostat {
+      @variable() warmth = 0;
+      on = true;
+      step() {
+        if (this.warmth > 2) this.on = false;
+        if (this.warmth < 1) this.on = true;
+        return { warmth: this.on ? 1 : -0.1 };
+      }
+    }
+    @partial()
+    class Fuse {
+      @variable() heat = 0;
+      whole = true;
+      step() {
+        if (this.heat > 1) this.whole = false;
+        return { heat: this.whole ? 1 : -0.1 };
+      }
+    }
+    const solution = solverOf(Thermostat).solve({ to: 5, method: 'rk4', dt: 0.01 });
+    expect(codes(solution)).to.deep.equal(['UNREPEATABLE_RATES']);
+    expect(solution.last('warmth')).to.be.closeTo(1.7, 0.02);
+    expect(codes(solverOf(Fuse).solve({ to: 5 }))).to.deep.equal(['UNREPEATABLE_RATES']);
+  });
+
   it('get none for an inner iteration that starts from its last result', () => {
     @partial()
     class Orifice {
@@ -353,7 +379,16 @@ describe('a plain field that an earlier solve has changed', () => {
         this.drug += 1;
       }
     }
+    @partial()
+    class Drawn {
+      @variable() drug = 0;
+      amounts = [1, 2, 3];
+      @at(1) dose() {
+        this.drug += this.amounts.shift()!;
+      }
+    }
     expect(messages(secondSolve(Once))).to.match(/^Once.given /);
+    expect(messages(secondSolve(Drawn))).to.match(/^Drawn.amounts /);
   });
 
   it('gets one if it is private', () => {
@@ -559,6 +594,6 @@ describe('the cost of the checks', () => {
         return this.rates;
       }
     }
-    expect(extraSteps(Forced, 1000)).to.be.within(3, 15);
+    expect(extraSteps(Forced, 1000)).to.be.within(3, 20);
   });
 });

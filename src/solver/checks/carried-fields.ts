@@ -12,15 +12,15 @@ const MOST_ITEMS = 1000;
 /** What a field holds, with a copy if that is a collection, which can change in place. */
 class Held {
   readonly #copy: unknown;
-  readonly #size: number | undefined;
+  readonly size: number | undefined;
 
   constructor(readonly value: unknown) {
-    this.#size = sizeOf(value);
-    if (this.#size !== undefined && this.#size <= MOST_ITEMS) this.#copy = copyOf(value);
+    this.size = sizeOf(value);
+    if (this.size !== undefined && this.size <= MOST_ITEMS) this.#copy = copyOf(value);
   }
 
   is(value: unknown): boolean {
-    if (sizeOf(value) !== this.#size) return false;
+    if (sizeOf(value) !== this.size) return false;
     if (this.#copy === undefined) return Object.is(value, this.value);
     const [items, kept] = [itemsOf(value), itemsOf(this.#copy)];
     return items.every((item, i) => Object.is(item, kept[i]));
@@ -143,16 +143,18 @@ export class CarriedFields {
     return all[low];
   }
 
-  /** Whether its class's events assign a variable by it. No trial may fire them, so the source says. */
-  #steers({ holder: { submodel }, key }: Change): boolean {
+  /** Whether its class's events steer the model by it. No trial may fire them, so the source says. */
+  #steers({ holder: { submodel }, key, first, left }: Change): boolean {
     if (!submodel) return false;
-    const { code, marked } = this.effects;
+    const { code, marked, evaluation } = this.effects;
     const { assignments } = code.reach(submodel.actionCode);
     const own = assignments.filter(({ name }) => name === key);
-    if (own.length === 0 || own.some(({ blind }) => blind)) return false;
+    if (own.some(({ blind }) => blind) || (own.length === 0 && first.size === left.size))
+      return false;
     return assignments.some(
       ({ name, sources }) =>
-        marked.has(name) && (sources.has(key) || code.reach(sources).reads.has(key)),
+        (marked.has(name) || (name !== key && evaluation.reads.has(name))) &&
+        (sources.has(key) || code.reach(sources).reads.has(key)),
     );
   }
 }

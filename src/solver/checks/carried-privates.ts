@@ -1,5 +1,5 @@
-// Finds a `#private` field that one run has changed for the next. Nothing can read it, so the
-// source names it, and the model's course at one point before and after shows the change.
+// Finds a `#private` field or an outer variable that one run has changed for the next. Nothing can
+// read it, so the source names it, and the model's course at one point shows the change.
 import type { Point } from '../flat-model';
 import type { Action } from '../model/actions';
 import type { Effects } from '../model/source/effects';
@@ -19,11 +19,8 @@ export class CarriedPrivates {
   ) {
     const { code, evaluation } = effects;
     for (const action of new Map(actions.map((each) => [each.code, each])).values()) {
-      for (const { name } of code.reach([action.code]).assignments) {
-        if (
-          name.startsWith('#') &&
-          (evaluation.reads.has(name) || code.reach(guards).reads.has(name))
-        )
+      for (const { name, hidden } of code.reach([action.code]).assignments) {
+        if (hidden && (evaluation.reads.has(name) || code.reach(guards).reads.has(name)))
           this.#labels.set(name, action.submodel.label(name));
       }
     }

@@ -1,10 +1,12 @@
 // Slips in a `step` that give a wrong number and no error. Each function gives the messages.
 import { quote } from '../../errors/show';
+import { sourceOf } from '../../runtime/source';
 import type { Point } from '../flat-model';
 import type { Evaluator } from '../model/evaluator';
+import { copyData, sameData } from '../model/fields/data';
 import type { Field } from '../model/fields/field';
 import type { Layout, Slot } from '../model/layout';
-import { usageOf } from '../model/source/code-index';
+import { isReadable, usageOf } from '../model/source/code-index';
 import type { Effects } from '../model/source/effects';
 import { returnedNames } from '../model/source/returned-names';
 import type { Submodel } from '../model/submodel';
@@ -18,7 +20,7 @@ function oneOfEach(submodels: readonly Submodel[]): Submodel[] {
 export function unrepeatable(
   slot: Slot,
   submodels: readonly Submodel[],
-  { code }: Effects,
+  { code, evaluation, sets }: Effects,
 ): string {
   const writers = slot.writers.map(({ submodel }) => submodel);
   const fault = (writer: Submodel | undefined): string =>
@@ -34,7 +36,9 @@ export function unrepeatable(
         return `${fault(writer)}: it reads ${quote(stale.name)}, which ${setter.label('step')} sets only afterwards. Set that in a @beforeStep method, or make it a @cached getter.`;
     }
   }
-  return `${fault(writers[0])}. If it reads a field that an earlier evaluation has left, set that in a @beforeStep method, or make it a @cached getter. For noise, or for what must be remembered, use a @discrete field that an @every or @when method sets.`;
+  const kept = [...sets].find((name) => evaluation.reads.has(name));
+  const field = kept === undefined ? 'a field' : `a field, such as ${quote(kept)},`;
+  return `${fault(writers[0])}. If it reads ${field} that an earlier evaluation has left, set that in a @beforeStep method, or make it a @cached getter. For noise, or for what must be remembered, use a @discrete field that an @every or @when method sets.`;
 }
 
 function assigns(who: string, { name, mark }: Field): string {
@@ -78,9 +82,11 @@ export function changedVariable(
 /** Evaluates the model once more, slowly, to see which method changes `field`. */
 export function seenAssignment(evaluator: Evaluator, { t, y }: Point, field: Field): string {
   let who: string | undefined;
-  const { current } = field;
+  const before = copyData(field.current);
   const changed = (): unknown =>
-    field.mark.kind === 'discrete' ? field.current !== current : changedVariable(evaluator, y);
+    field.mark.kind === 'discrete'
+      ? !sameData(field.current, before)
+      : changedVariable(evaluator, y);
   attempt(() =>
     evaluator.evaluatePlainly(y, new Float64Array(y.length), [t], ({ submodel }) => {
       if (who === undefined && changed()) who = submodel.label('step');
@@ -90,18 +96,30 @@ export function seenAssignment(evaluator: Evaluator, { t, y }: Point, field: Fie
   return assigns((who ?? 'A step') + hooks, field);
 }
 
+/** Without a parser, only a method that lacks the word is certain. */
+function returnsNothing(step: object): boolean {
+  const names = returnedNames(step);
+  return names ? names.size === 0 : !/\breturn\b|=>|\[native code\]/.test(sourceOf(step));
+}
+
+function mayReturn({ submodel: { instance }, key }: Slot['writers'][number]): boolean {
+  return returnedNames(instance.step!)?.has(key) ?? !returnsNothing(instance.step!);
+}
+
 /** The partials whose `step` has no result, each with its variables that nothing else can move. */
 export function withoutRates({ blocks }: Layout, effects: Effects): Map<Submodel, Slot[]> {
   const found = new Map<Submodel, Slot[]>();
   for (const { submodel, own } of blocks) {
     const { step, setVectors } = submodel.instance;
-    if (!step || setVectors || returnedNames(step)?.size !== 0) continue;
-    const idle = own.filter((slot) => !slot.algebraic && !slot.returned);
+    if (!step || setVectors || !returnsNothing(step)) continue;
+    const idle = own.filter((slot) => !slot.algebraic && !slot.writers.some(mayReturn));
     if (idle.length > 0) found.set(submodel, idle);
   }
   if (found.size === 0) return found;
   // A variable that events set is a switch, and needs no rate.
-  const events = effects.code.reach(blocks.flatMap(({ submodel }) => submodel.actionCode));
+  const methods = blocks.flatMap(({ submodel }) => submodel.actionCode);
+  if (!methods.every(isReadable)) return new Map();
+  const events = effects.code.reach(methods);
   const switches = new Set(events.assignments.map(({ name }) => name));
   return new Map(
     oneOfEach([...found.keys()]).map((submodel) => [

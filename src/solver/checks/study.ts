@@ -32,8 +32,7 @@ export class Study {
   constructor({ layout, submodels, actions, guards, columns }: Studied) {
     const effects = (this.effects = new Effects(submodels));
     const { evaluation, sets, code } = effects;
-    const fed = effects.feeds(evaluation);
-    this.doubtful = evaluation.opaque || fed;
+    this.doubtful = evaluation.opaque || effects.remembers;
     this.assignments = writtenAssignments(submodels);
     this.withoutRates = withoutRates(layout, effects);
 
@@ -46,7 +45,7 @@ export class Study {
     }
     const events = code.reach(actions.code);
     actions.needEvaluation = hooked || effects.feeds(events);
-    if (fed || events.opaque || effects.changedBy(events).size > 0) {
+    if (effects.remembers || events.opaque || effects.changedBy(events).size > 0) {
       this.carried = {
         fields: new CarriedFields(effects),
         privates: new CarriedPrivates(effects, actions.all, guards.code),

@@ -3,7 +3,7 @@ import type { WarningCode } from '../../errors/codes';
 import { warningsAreMuted } from '../../errors/warnings';
 import type { Tolerance } from '../../numerics/problem';
 import type { Point, RunWatch } from '../flat-model';
-import { sameData } from '../model/fields/data';
+import { copyData, sameData } from '../model/fields/data';
 import { carriedOver } from './carried-fields';
 import { Probe, type Probed } from './probe';
 import { changedVariable, noRate, seenAssignment, unrepeatable } from './step-slips';
@@ -28,6 +28,8 @@ export class Watch implements RunWatch {
   readonly #quiet = warningsAreMuted();
   readonly #given = new Set<WarningCode>();
   readonly #evaluatedBefore: number;
+  /** At the start, for a model that may remember. */
+  readonly #firstRates: Float64Array | undefined;
   #last: Point;
   #carriedLabel: string | undefined;
   #steps = 0;
@@ -43,7 +45,7 @@ export class Watch implements RunWatch {
     earlier?: Watch,
   ) {
     this.#model = model;
-    const { carried, assignments } = (this.#study = model.study);
+    const { carried, assignments, effects } = (this.#study = model.study);
     this.#evaluatedBefore = model.evaluator.asides;
     this.#last = this.#start = { t: start.t, y: start.y.slice() };
     this.#probe = new Probe(model, this.#start, tolerance);
@@ -53,7 +55,9 @@ export class Watch implements RunWatch {
       carried.fields.open(afresh);
       carried.privates.open(this.#probe, this.#start, afresh);
     }
-    if (!this.#quiet || !earlier) this.#findReaders();
+    if (effects.remembers && !this.#quiet)
+      this.#firstRates = effects.preserving(() => this.#probe.rates(this.#start));
+    if (!this.#quiet || !earlier) effects.preserving(() => this.#findReaders());
     for (const message of assignments) this.#warn('STEP_ASSIGNS', message);
   }
 
@@ -76,7 +80,6 @@ export class Watch implements RunWatch {
   }
 
   finish(point: Point): void {
-    this.#finishes++;
     if (!this.#finished && this.#steps > 0) {
       this.#finished = true;
       this.#study.carried?.privates.close(this.#probe);
@@ -84,6 +87,7 @@ export class Watch implements RunWatch {
       this.#checkCarried(point);
       if (rates) this.#checkRates(point, rates);
     }
+    this.#finishes++;
     const label = this.#carriedLabel;
     this.#carriedLabel = undefined;
     // A field that a step reads before it is set is carried over too, but has another remedy.
@@ -104,27 +108,38 @@ export class Watch implements RunWatch {
     carried.fields.close((key) => changed.has(key));
   }
 
-  /** Evaluates twice at `point` after doing so at the start, and returns the rates there. */
+  /** Evaluates at `point` before and after doing so at the start, and returns the rates there. */
   probeAt(point: Point): Float64Array | undefined {
     if (this.#quiet) return undefined;
-    const { evaluator, layout, submodels } = this.#model;
+    const { evaluator, layout, submodels, actions } = this.#model;
+    const { effects, doubtful } = this.#study;
     const probe = this.#probe;
-    const discretes = layout.discretes.map(({ current }) => current);
-    if (this.#steps > 0) probe.rates(this.#start);
-    const [first, second] = [probe.rates(point), probe.rates(point)];
-    if (!first || !second) return undefined;
+    const discretes = layout.discretes.map(({ current }) => copyData(current));
+    // A model that remembers must go on as if it had not been probed.
+    const [first, atStart, ...later] = effects.preserving(() => [
+      probe.rates(point),
+      probe.rates(this.#start),
+      probe.rates(point),
+      ...(doubtful ? [probe.rates(point)] : []),
+    ]);
+    if (!first) return undefined;
 
     const assigned =
       changedVariable(evaluator, point.y) ??
-      layout.discretes.find(({ current }, i) => !Object.is(current, discretes[i]));
+      layout.discretes.find(({ current }, i) => !sameData(current, discretes[i]));
     if (assigned && !this.#given.has('STEP_ASSIGNS'))
       this.#warn('STEP_ASSIGNS', seenAssignment(evaluator, point, assigned));
-    const element = probe.difference(first, second, point);
+    // Only an event, or the user between frames, may change what the start gives.
+    const undisturbed = actions.fired.size === 0 && this.#finishes === 0;
+    const element = Math.max(
+      ...later.map((rates) => probe.difference(first, rates ?? first, point)),
+      undisturbed && atStart ? probe.difference(this.#firstRates ?? atStart, atStart, point) : -1,
+    );
     if (element >= 0 && !this.#given.has('UNREPEATABLE_RATES')) {
       const slot = [...layout.slots.values()].findLast(({ start }) => start <= element)!;
-      this.#warn('UNREPEATABLE_RATES', unrepeatable(slot, submodels, this.#study.effects));
+      this.#warn('UNREPEATABLE_RATES', unrepeatable(slot, submodels, effects));
     }
-    return second;
+    return first;
   }
 
   /** Finds by trial the guards and outputs that read what an evaluation sets, where the source hides that. */

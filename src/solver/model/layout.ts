@@ -39,15 +39,14 @@ export class Slot implements FlatVariable {
     this.algebraic = variable.mark.kind === 'algebraic';
   }
 
-  /** Whether some `step` may return a value for it. */
-  get returned(): boolean {
-    return this.writers.some(
-      ({ submodel, key }) => returnedNames(submodel.instance.step!)?.has(key) !== false,
-    );
-  }
-
   get constant(): boolean {
-    return !this.shared && !this.algebraic && !this.returned;
+    return (
+      !this.shared &&
+      !this.algebraic &&
+      this.writers.every(
+        ({ submodel, key }) => returnedNames(submodel.instance.step!)?.has(key) === false,
+      )
+    );
   }
 
   /** Whether the variable's initial value still has the form that it was laid out for. */

@@ -13,9 +13,13 @@ export class Effects {
   readonly evaluation: Reach;
   /** The names of the plain fields that an evaluation may change. */
   readonly sets: ReadonlySet<string>;
+  /** Whether an evaluation may read what an earlier one has left. */
+  readonly remembers: boolean;
   /** The names of the variables and discrete fields. */
   readonly marked = new Set<string>();
   readonly #setsAnything: boolean;
+  /** The fields that an evaluation may both set and read. */
+  readonly #memory: [object: Holder['object'], key: string][];
   /** The type of each plain field, by name. */
   readonly #plain = new Map<string, string>();
 
@@ -34,6 +38,14 @@ export class Effects {
     }
     this.sets = this.changedBy(this.evaluation);
     this.#setsAnything = this.sets.has(THIS) || !roots.every(isReadable);
+    this.remembers = this.feeds(this.evaluation);
+    const isMemory = (key: string): boolean =>
+      this.#setsAnything || (this.sets.has(key) && this.evaluation.reads.has(key));
+    this.#memory = (this.remembers ? this.holders : []).flatMap((holder) =>
+      plainFieldsOf(holder)
+        .filter(([key]) => isMemory(key))
+        .map(([key]): [Holder['object'], string] => [holder.object, key]),
+    );
   }
 
   /** The names of the plain fields that some code may change. */
@@ -42,6 +54,14 @@ export class Effects {
     const objects = [...touches].filter((name) => (plain.get(name) ?? 'object') === 'object');
     const names = [...assignments.map(({ name }) => name), ...objects];
     return new Set(names.filter((name) => plain.has(name) || !this.marked.has(name)));
+  }
+
+  /** Runs trial evaluations, and then puts back the fields in which the model remembers. */
+  preserving<T>(trials: () => T): T {
+    const values = this.#memory.map(([object, key]) => object[key]);
+    const result = trials();
+    this.#memory.forEach(([object, key], i) => (object[key] = values[i]));
+    return result;
   }
 
   /** Whether `reader` may read something that an evaluation sets. */

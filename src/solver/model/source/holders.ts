@@ -1,8 +1,8 @@
 // Finds the objects of the user's in which a model can keep things beside its variables.
 import { lazyValues } from '../../../injection/resolve/request-slips';
-import { Timeseries } from '../../../numerics/timeseries';
 import { ParamContainer } from '../../../params/container/param-container';
 import { isNameGuard } from '../../../runtime/name-guard';
+import { stateless } from '../../../runtime/stateless';
 import { Channel } from '../../../signals/channel';
 import { scopesOf, type Submodel } from '../submodel';
 
@@ -64,9 +64,8 @@ export function prototypesOf(object: object): object[] {
 
 function isUsers(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null || lazyValues.has(value)) return false;
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) return false;
-  if ([Channel, ParamContainer, Timeseries, Map, Set].some((type) => value instanceof type))
-    return false;
+  if (Array.isArray(value) || ArrayBuffer.isView(value) || stateless.has(value)) return false;
+  if ([Channel, ParamContainer, Map, Set].some((type) => value instanceof type)) return false;
   // A view of parameters, or a `state`.
   return !prototypesOf(value).some(isNameGuard);
 }

@@ -11,6 +11,8 @@ export interface Assignment {
   readonly sources: ReadonlySet<string>;
   /** Whether it is to a field of `this`. */
   readonly own: boolean;
+  /** Whether no object shows it: a `#private` field, or an outer variable. */
+  readonly hidden: boolean;
   /** Whether it replaces a value that the function has not looked at. */
   readonly blind: boolean;
   /** Whether it only copies something of the same name, as `this.x = state.x` does. */
@@ -175,7 +177,15 @@ export class UsageReader implements Usage {
     const name = this.#nameOf(target);
     if (name === undefined) return;
     const blind = value !== undefined && !this.reads.has(name);
-    this.assignments.push({ name, sources, own, blind, copy: this.#nameOf(value) === name });
+    const hidden = target.type === 'Identifier' || name.startsWith('#');
+    this.assignments.push({
+      name,
+      sources,
+      own,
+      hidden,
+      blind,
+      copy: this.#nameOf(value) === name,
+    });
   }
 
   #declare(pattern: SyntaxNode, local: Local): void {
