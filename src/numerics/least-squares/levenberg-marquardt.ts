@@ -16,6 +16,8 @@ export interface Outcome extends Point {
 
 /** The search ends when no more than this part of the sum of squares is left to gain. */
 const NEGLIGIBLE_GAIN = 1e-13;
+/** With no more than this left, a step that fails has met the model's error, and is the last. */
+const SLIGHT_GAIN = 1e-11;
 const FIRST_DAMPING = 1e-2;
 const LEAST_DAMPING = 1e-18;
 const MOST_DAMPING = 1e20;
@@ -55,9 +57,10 @@ export class LevenbergMarquardt {
       const gain = this.linearise(this.columns.map(norm)).gain(residuals);
       if (gain <= NEGLIGIBLE_GAIN * length ** 2 + (noise / 100) ** 2) return this.finish('minimum');
       if (iteration === maxIterations) return this.finish('iterations');
-      if (this.improve()) continue;
+      if (this.improve(gain <= SLIGHT_GAIN * length ** 2 ? this.damping : MOST_DAMPING)) continue;
       // With no step that helps, this is the minimum if the model's error can hide what is left.
-      return this.finish(gain <= 10 * noise * (length + 10 * noise) ? 'minimum' : 'stalled');
+      const hidden = Math.max(10 * noise * (length + 10 * noise), SLIGHT_GAIN * length ** 2);
+      return this.finish(gain <= hidden ? 'minimum' : 'stalled');
     }
   }
 
@@ -102,10 +105,10 @@ export class LevenbergMarquardt {
   }
 
   /** Raises the damping until a step lowers the sum of squares, and takes it. False if none does. */
-  private improve(): boolean {
+  private improve(mostDamping: number): boolean {
     const { problem, point, sensitivities } = this;
     const model = this.linearise(this.restrainedScales());
-    for (let growth = 2; this.damping <= MOST_DAMPING; this.damping *= growth, growth *= 2) {
+    for (let growth = 2; this.damping <= mostDamping; this.damping *= growth, growth *= 2) {
       const trial = tryStep({ problem, point, sensitivities, model }, this.damping);
       if (trial && trial.quality > 1e-4) {
         this.point = trial.point;
