@@ -23,6 +23,13 @@ describe("a sweep's processes", () => {
     expect(failures[6]).to.equal('The run was ended by SIGSEGV.');
   });
 
+  it('try a run only once that has filled the heap of a new process', async () => {
+    const scratch = scratchWith(sweepOf(1, `note('made', x); for (const a = []; ; ) a.push(x);`));
+    await withSmallHeap(scratch);
+    expect(failuresOf(scratch, 1)[0]).to.include('The run ran out of memory');
+    expect(noted(scratch, 'made')).to.have.length(1);
+  });
+
   it('do not blame a run for the memory that earlier ones have kept', async () => {
     const body = `note('pids', process.pid); for (let i = 0; i < 25; i++) kept.push(new Array(100_000).fill(x));`;
     const scratch = scratchWith(sweepOf(6, body, 'const kept = [];'));

@@ -72,6 +72,17 @@ describe('a sweep through Redis', () => {
     await redis.expectNoKeys();
   });
 
+  it('understands the refusal of a worker of protocol 1', async () => {
+    const sweep = redis.startSweep(scratchWith(sweepOf(1, '')));
+    await says(sweep, 'Waiting for a worker');
+    const [id] = await redis.client.hkeys('wiretrix:sweeps');
+    const greeting = { worker: 'old', threads: 2, refusal: 'another version' };
+    await redis.client.rpush(`wiretrix:${id}:replies`, JSON.stringify(greeting));
+    await says(sweep, 'Worker old refuses this sweep: another version');
+    sweep.child.kill('SIGINT');
+    expect((await sweep.ended).status).to.equal(130);
+  });
+
   it('shares the Redis and a worker with another sweep of the same model', async () => {
     const body = `await sleep(1); return { y: x * scope.params.get('A.gain') };`;
     const scratch = scratchWith(sweepOf(300, body));
