@@ -40,16 +40,28 @@ describe('sweep', () => {
     );
   });
 
-  it('says so where it sets a parameter that no solve reads', async () => {
+  function sweepUnread(name, options) {
     const scratch = scratchWith({
-      'model.ts': DECAY['model.ts'].replace('{ rate: 1 }', '{ rate: 1, fead: 0 }'),
-      'sweep.yml': DECAY['sweep.yml'].replace('Decay.feed', 'Decay.fead'),
+      'model.ts': DECAY['model.ts'].replace('{ rate: 1 }', `{ rate: 1, ${name}: 0 }`),
+      'sweep.yml': DECAY['sweep.yml'].replace('Decay.feed', `Decay.${name}`),
     });
+    return sweepIn(scratch, { model: scratch.path('model.ts'), ...options });
+  }
+
+  it('says so where it sets a parameter that no solve reads', async () => {
     const notices = [];
-    const onProgress = ({ notice }) => notice && notices.push(notice);
-    await sweepIn(scratch, { model: scratch.path('model.ts'), onProgress });
-    expect(notices).to.deep.equal(['The sweep sets "Decay.fead", but no solve has read it.']);
+    await sweepUnread('colour', { onProgress: ({ notice }) => notice && notices.push(notice) });
+    expect(notices).to.deep.equal(['The sweep sets "Decay.colour", but no solve has read it.']);
   });
+
+  for (const name of ['colour', 'fead']) {
+    it(`gives onWarning one warning for the unread parameter ${name}`, async () => {
+      const warnings = [];
+      await sweepUnread(name, { onWarning: (warning) => warnings.push(warning) });
+      expect(warnings.map(({ code }) => code)).to.deep.equal(['UNREAD_PARAMETER']);
+      expect(warnings[0].message).to.include(`"Decay.${name}"`);
+    });
+  }
 
   it('tells a method its run, and lays overrides and steps over the parameters', async () => {
     const body = `return { run, trace: scope.params.trace().map((p) => [p.value, p.source]) };`;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { realpathSync } from 'node:fs';
 import { availableParallelism, hostname } from 'node:os';
 import { quote } from '../errors/show';
+import type { Warning } from '../errors/warnings';
 import { Batcher } from './batcher';
 import { Dispatcher } from './dispatcher';
 import type { Executor, Note } from './executor';
@@ -58,10 +59,15 @@ export async function runSweep(
   const dispatcher = new Dispatcher(batcher, settings, (runs, outcomes) => {
     recorder.record(runs, outcomes);
   });
+  const toldUnread: string[] = [];
+  const onWarning = (warning: Warning): void => {
+    if (warning.code === 'UNREAD_PARAMETER') toldUnread.push(warning.message);
+    prepared.onWarning(warning);
+  };
   const onNote = (note: Note): void =>
     dispatcher.guard(() => {
       if ('notice' in note) recorder.tell(note);
-      else if ('warning' in note) prepared.onWarning(note.warning);
+      else if ('warning' in note) onWarning(note.warning);
       else if ('wrote' in note) note.wrote.forEach((name) => folder.inputs.wrote(name));
       else folder.inputs.read(note.read);
     });
@@ -81,8 +87,9 @@ export async function runSweep(
   await folder.summarise();
   for (const key of dispatcher.unreadKeys) {
     const message = `The sweep sets ${quote(key)}, but no solve has read it.`;
-    if (options.onWarning) options.onWarning({ code: 'UNREAD_PARAMETER', message });
-    else recorder.tell({ notice: message });
+    if (!options.onWarning) recorder.tell({ notice: message });
+    else if (!toldUnread.some((told) => told.includes(quote(key))))
+      options.onWarning({ code: 'UNREAD_PARAMETER', message });
   }
   if (batcher.remaining > 0) signal?.throwIfAborted();
   return recorder.summary;
