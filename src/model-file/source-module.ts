@@ -30,7 +30,8 @@ export class SourceModule {
   }
 
   get exports(): unknown {
-    return this.isFinished ? this.module.exports : unfinished(this.module.exports);
+    const exports: unknown = this.module.exports;
+    return this.isFinished ? exports : unfinished(exports);
   }
 
   /** Where the file has a top-level `await`, each step of the result is a promise. */
