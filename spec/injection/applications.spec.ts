@@ -72,6 +72,7 @@ describe('an application', () => {
         parent: createScope({ parent: app }),
         params: { Pool: { size: 3 } },
         overrides: [[Mailer, {}]],
+        onWarning() {},
       });
       const pool = request.resolve(Pool);
       [app, request].forEach((scope) => scope.signal(Tick).emit());

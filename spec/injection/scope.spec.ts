@@ -63,7 +63,7 @@ describe('a scope', () => {
     class House {
       constructor(public alarm: Alarm) {}
     }
-    const scope = createScope({ partials: [House, Alarm] });
+    const scope = createScope({ partials: [House, Alarm], onWarning() {} });
     expect(scope.resolve(Alarm)).to.equal(scope.resolve(House).alarm);
     const child = createScope({ parent: scope });
     expect(child.resolve(Alarm)).not.to.equal(child.resolve(Alarm));

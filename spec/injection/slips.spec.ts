@@ -131,6 +131,7 @@ describe('a slip', () => {
       expectWarning('NOT_STARTED', 'Database.open', 'scope.start()');
       const request = createScope({ parent: app });
       request.resolve(Database);
+      expectWarning('NOT_STARTED', 'Database.open', 'a child scope uses Database');
       request.validate();
       expectWarning('NOT_STARTED', 'Database.open');
       await app.start();
@@ -153,6 +154,92 @@ describe('a slip', () => {
       createScope({ parent: await startScope({ onWarning }) }).resolve(Database);
       expectWarning('NOT_STARTED', 'Database is shared', 'partials');
     });
+  });
+
+  describe('between a scope and its child', () => {
+    @wired()
+    class Till {
+      @params('Till', { defaults: { rate: 1, fee: 0 } }) p;
+    }
+
+    it("is found where the child's parameters hide the parent's, and none for a copy", () => {
+      const parent = open({ params: { Till: { rate: 2, fee: 0 } } });
+      createScope({ parent, params: {} }).resolve(Till);
+      expectWarning('PARAMETER_OUT_OF_SCOPE', '"Till.rate"', 'copy()');
+      expect(createScope({ parent, params: parent.params.copy() }).resolve(Till).p.rate).to.equal(
+        2,
+      );
+    });
+
+    it("is found where a shared class misses the child's parameters, unless the child lists it", () => {
+      @wired({ lifetime: 'shared' })
+      class Shared extends Till {}
+      const options = { parent: open(), params: { Till: { fee: 3 } } };
+      createScope(options).resolve(Shared);
+      expectWarning('PARAMETER_OUT_OF_SCOPE', 'Shared is shared', '"Till.fee"');
+      expect(createScope({ ...options, partials: [Shared] }).resolve(Shared).p.fee).to.equal(3);
+    });
+
+    it('is found where the child builds a listed class again, unless that is scoped', () => {
+      @wired({ lifetime: 'scoped' })
+      class Scoped {}
+      const child = createScope({ parent: open({ partials: [Till, Scoped] }) });
+      child.resolve(Scoped);
+      child.resolve(Till);
+      expectWarning('NOT_SHARED', 'Till is listed', '"shared"');
+    });
+
+    it('is found where a shared class listens to a key that is not shared', () => {
+      const Sold = signalKey('sold');
+      @wired({ lifetime: 'shared' })
+      class Audit {
+        @receive(Sold) note() {}
+      }
+      @wired()
+      class Shop {
+        sold = injected(Sold);
+      }
+      createScope({ parent: open(), partials: [Shop] }).validate();
+      const child = createScope({ parent: open({ partials: [Audit] }), partials: [Shop] });
+      child.validate();
+      expectWarning('NOT_SHARED', '"sold" of Shop', '{ shared: true }');
+      expectError(() => child.wire(wireKey('rate')).fetch(), 'NO_RECEIVER', '{ shared: true }');
+    });
+
+    it("is explained where a shared class asks for the child's override", () => {
+      @wired({ lifetime: 'shared' })
+      class Worker {
+        job = injected('job');
+      }
+      const child = createScope({ parent: open(), overrides: [['job', 1]] });
+      expectError(() => child.resolve(Worker), 'UNKNOWN_TOKEN', 'Worker is shared');
+    });
+  });
+
+  it('with a local key is found where only the outside receives it', () => {
+    const Sold = signalKey('sold');
+    @wired({ localKeys: [Sold] })
+    class Shop {
+      sold = injected(Sold);
+    }
+    const scope = open();
+    scope.add(Shop, { name: 'east' });
+    scope.validate();
+    scope.signal(Sold).connect(() => {});
+    scope.validate();
+    expectWarning('NOT_SHARED', '"east.sold"', 'localKeys');
+  });
+
+  it('with a misspelt parameter is found by startScope', async () => {
+    @wired()
+    class Ledger {
+      @params('Ledger', { defaults: { opening: 0 } }) p;
+      @onStart() load() {
+        return this.p.opening;
+      }
+    }
+    await startScope({ onWarning, params: { Ledger: { openning: 2 } }, partials: [Ledger] });
+    expectWarning('UNREAD_PARAMETER', '"Ledger.opening"');
   });
 
   it('with @inject on a property names injected', () => {

@@ -301,6 +301,19 @@ describe('a subsystem', () => {
     expectError(() => scope.validate(), 'INVALID_SCOPE', '"spare.force"', 'used by spare.wheel');
   });
 
+  it('names localKeys where two instances supply one wire', () => {
+    @wired({ parts: { wheel: Wheel, spring: Spring } })
+    class Leaky {}
+    const scope = createScope();
+    scope.add(Leaky, { name: 'a' });
+    expectError(
+      () => scope.add(Leaky, { name: 'b' }),
+      'TOO_MANY_RECEIVERS',
+      '"b.spring"',
+      'localKeys',
+    );
+  });
+
   describe('layers parameters', () => {
     const KEYS = ['Wheel', 'Corner.wheel', 'Axle.left.wheel', 'front.left.wheel'].map(
       (dotkey) => `${dotkey}.mass`,
@@ -358,6 +371,12 @@ describe('a subsystem', () => {
       const wheel = { z: 5 };
       const corner = createScope({ overrides: [[Wheel, wheel]] }).resolve(Corner);
       expect(corner.spring.force()).to.equal(-5);
+    });
+
+    it('of its scope for the path of a part', () => {
+      const scope = createScope({ overrides: [['a.left.wheel', { z: 5 }]] });
+      const { left, right } = scope.add(Axle, { name: 'a' });
+      expect([left.wheel.z, right.wheel.z]).to.deep.equal([5, 1]);
     });
 
     it('with a replacement that holds what it replaces', () => {

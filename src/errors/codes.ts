@@ -66,6 +66,8 @@ export type WarningCode =
   // Signals and injection
   | 'UNAWAITED_RECEIVER'
   | 'SINGLETON_IGNORES_SCOPE'
+  | 'NOT_SHARED'
+  | 'PARAMETER_OUT_OF_SCOPE'
   | 'PROMISE_INJECTED'
   | 'NOT_STARTED'
   | 'PROPERTY_NOT_INJECTED'

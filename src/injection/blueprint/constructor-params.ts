@@ -104,7 +104,7 @@ function reasonFor(type: unknown): string | undefined {
 function noMetadata(chain: readonly object[], declarer: object): string {
   const heir = chain.at(-1)!;
   const compilers =
-    'mark the parameter with @inject(Token), or give it the default injected(Token): esbuild, tsx and vitest record no types, and tsc does only with "emitDecoratorMetadata".';
+    'give it the default injected(Token), or mark the parameter with @inject(Token): standard decorators, esbuild, tsx and vitest record no types, and tsc does only with "emitDecoratorMetadata".';
   if (classMarks.of(declarer)?.original) return `has no recorded type, so ${compilers}`;
   const own = heir === declarer ? '' : `, or give ${classNameOf(heir)} a constructor of its own`;
   return `has no recorded type. Put @wired() or @injectable() on ${classNameOf(declarer)}${own}. If it has one, ${compilers}`;

@@ -4,6 +4,7 @@ import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Blueprint } from '../blueprint/blueprint';
 import type { ConstructorParam } from '../blueprint/constructor-params';
+import { checkDefaultsUsed, checkLent, checkNotListedAbove } from '../scope/boundary-slips';
 import { Component } from '../scope/component';
 import type { ScopeCore } from '../scope/core';
 import type { InstanceOverrides } from '../scope/overrides';
@@ -34,6 +35,7 @@ let consumer: Component | undefined;
 export function provide(blueprint: Blueprint, asker: ScopeCore, context: Context): object {
   const lifetime = asker.lifetimeOf(blueprint);
   if (lifetime === 'transient') {
+    if (asker.above.length > 0) checkNotListedAbove(blueprint, asker);
     const part = currentPart();
     const component = new Component(blueprint, asker, part?.host === asker.host ? { part } : {});
     build(component, context);
@@ -50,7 +52,9 @@ export function provide(blueprint: Blueprint, asker: ScopeCore, context: Context
     const outlives = lifetime === 'scoped' && singleton.holder !== singleton.asker;
     if (outlives || owner === owner.top) throw captiveError(blueprint.original);
   }
-  const { instance, startups } = owner.instances.get(blueprint) ?? keep(blueprint, owner, context);
+  const component = owner.instances.get(blueprint) ?? keep(blueprint, owner, context);
+  if (lifetime === 'shared' && owner !== asker) checkLent(component, asker);
+  const { instance, startups } = component;
   awaitStartups(startups, asker);
   if (lifetime === 'singleton') lendSingleton(instance, asker);
   return instance;
@@ -135,6 +139,7 @@ function build(component: Component, context: Context): object {
     consumer = undefined;
     swapPart(undefined);
     component.wire(construct(component, args, context));
+    if (scope.above.length > 0) checkDefaultsUsed(component);
     if (overrides) checkOverrides(blueprint, overrides);
   } catch (error) {
     abandon(component);

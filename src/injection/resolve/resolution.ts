@@ -4,6 +4,7 @@ import type { ErrorCode } from '../../errors/codes';
 import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
+import { Blueprint } from '../blueprint/blueprint';
 import type { Part } from '../scope/part';
 import type { Container, Context, Token } from '../tsyringe/container';
 import { registeredNames } from '../tsyringe/internals';
@@ -161,10 +162,19 @@ export function checkProvided(container: Container, token: Token): void {
   )
     return;
   if (singletonIn(container)?.asker.isRegistered(token, true)) throw captiveError(token);
+  const shared = tokens.findLast(
+    (each) =>
+      typeof each === 'function' &&
+      each.prototype !== undefined &&
+      Blueprint.of(each.prototype as object).lifetime === 'shared',
+  );
+  const limit = shared
+    ? ` ${nameOf(shared)} is shared, so it cannot see those of a child scope.`
+    : '';
   const known = [...registeredNames(container), ...(part?.visibleNames() ?? [])];
   throw pathError(
     'UNKNOWN_TOKEN',
-    `Nothing provides ${nameOf(token)}. Register it in the container, or give it in overrides.${didYouMean(String(token), known)}`,
+    `Nothing provides ${nameOf(token)}. Register it in the container, or give it in overrides.${limit}${didYouMean(String(token), known)}`,
     token,
   );
 }

@@ -74,7 +74,10 @@ export function lendSingleton(instance: unknown, scope: ScopeCore): void {
 }
 
 /** The keys under a view's dotkeys for which `params` have another value than the view shows. */
-function otherValues({ container, plan, slots }: ViewBinding, params: ParamContainer): string[] {
+export function otherValues(
+  { container, plan, slots }: ViewBinding,
+  params: ParamContainer,
+): string[] {
   if (container === params) return [];
   return plan.levels
     .flat()
@@ -85,7 +88,7 @@ function otherValues({ container, plan, slots }: ViewBinding, params: ParamConta
     );
 }
 
-function isSame(a: unknown, b: unknown): boolean {
+export function isSame(a: unknown, b: unknown): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return Object.is(a, b);
   return a.length === b.length && a.every((item, i) => isSame(item, b[i]));
 }

@@ -238,7 +238,14 @@ export class Component {
       getter,
     });
     this.receivers.push(receiver);
-    channel.attach(receiver);
+    try {
+      channel.attach(receiver);
+    } catch (error) {
+      if (!this.part || !(error instanceof WiretrixError)) throw error;
+      const where = quote(this.path ?? this.blueprint.name);
+      const hint = `That is in ${where}. For one in each instance of a subsystem, put the key in its localKeys.`;
+      throw new WiretrixError(error.code, `${error.message} ${hint}`);
+    }
   }
 
   #getter(name: string | symbol): AnyFunction {

@@ -25,6 +25,8 @@ import { joinStartups, type Startups } from './startup';
 
 const CORE = Symbol('wiretrix scope');
 
+const NONE: readonly never[] = [];
+
 type Host = Container & { [CORE]?: ScopeCore };
 
 export interface CoreOptions {
@@ -56,6 +58,8 @@ export class ScopeCore {
   readonly top: ScopeCore;
   /** The outermost scope under the root, where what is shared lives. */
   readonly application: ScopeCore;
+  /** The scopes between it and the root, nearest first. */
+  readonly above: readonly ScopeCore[] = NONE;
   /** Its `Scope`, once there is one. */
   face: object | undefined;
   /** What `start` has yet to run: of its own instances, and of those that they depend on. */
@@ -88,6 +92,7 @@ export class ScopeCore {
     // The root never ends, so it need not know its children.
     if (parent && parent.#parent) {
       this.application = parent.application;
+      this.above = [parent, ...parent.above];
       this.#holdInParent = (parent.#children ??= new WeakList()).add(this);
     }
     this.#registerParams();
@@ -138,9 +143,16 @@ export class ScopeCore {
     if (!channel) {
       this.#channels.set(key, (channel = createChannel(key)));
       channel.home = this;
+      if (this.above.length > 0)
+        channel.remedy += ' If a scope above supplies it, make the key with { shared: true }.';
       this.onChannel?.(key, channel);
     }
     return channel;
+  }
+
+  /** Its own signal or wire for a key, if that has been asked for. */
+  madeChannel(key: Key): Channel | undefined {
+    return this.#channels?.get(key);
   }
 
   get channels(): Channel[] {

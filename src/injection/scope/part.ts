@@ -120,6 +120,7 @@ export class Part {
     const fromTop = (this.prefix + name).slice(lineage.at(-1)!.prefix.length);
     const override =
       [fromTop, name, type].map((token) => overrides?.find(token)).find(Boolean) ??
+      overrideIn(host, this.prefix + name) ??
       overrideIn(host, type);
     // A replacement may hold what it replaces, and is not put inside itself.
     const replacement = prototypeOf(override?.value);

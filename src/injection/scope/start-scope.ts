@@ -1,4 +1,5 @@
 import { checkOptions, wrongOption } from '../../errors/check-options';
+import { checkParams } from '../../params/checks';
 import { nameOf, pathError } from '../resolve/resolution';
 import type { AnyToken, Token } from '../tsyringe/container';
 import { disposablesOf, lineage, unregister } from '../tsyringe/internals';
@@ -27,6 +28,13 @@ export interface StartOptions extends ScopeOptions {
 export async function startScope(options: StartOptions = {}): Promise<Scope> {
   const scope = await prepareScope(options);
   await scope.start();
+  const core = coreOf(scope);
+  try {
+    if (options.params) checkParams(core.params, core.onWarning);
+  } catch (error) {
+    await core.discard();
+    throw error;
+  }
   return scope;
 }
 

@@ -2,11 +2,13 @@ import { quote } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { checkParams } from '../../params/checks';
 import { Wire } from '../../signals/wire';
+import { checkHeard } from './boundary-slips';
 import { channelsGiven } from './describe';
 import type { ScopeCore } from './core';
 
 export function validate(scope: ScopeCore): void {
   scope.warnIfNotStarted();
+  checkHeard(scope);
   const roles = new Set(scope.components.map(({ role }) => role));
   const found = [...roles].flatMap((role) => role?.faults?.(scope) ?? []);
   const messages = new Map(found.map(({ message }) => [message, message]));
