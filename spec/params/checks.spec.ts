@@ -68,14 +68,43 @@ describe('a key that nothing has read', () => {
     expect(warningsOf({ 'Pump.rtae': 2 }, [], { schema })).to.have.length(1);
   });
 
-  it('gets one for a path with levels left out or out of order', () => {
-    const meant = (key) =>
-      /Did you mean "(.*)"/.exec(
-        warningsOf({ [key]: 5 }, [], { defaults, dotkeys: 'eu.east.pump' })[0],
-      )?.[1];
-    const slips = 'eu.pump.rate eu.east.rate eu.rate east.eu.pump.rate eu.*.pump.rate eu.Pump.rate';
-    for (const key of slips.split(' ')) expect(meant(key), key).to.equal('eu.east.pump.rate');
-    expect(meant('eu.west.pump.rate')).to.equal(undefined);
+  it("gets one for a wrong path in a subsystem, with the nearest part's", () => {
+    @wired()
+    class Tax {
+      @params('Tax', { defaults }) p;
+    }
+    @wired({ parts: { tax: Tax } })
+    class Store {}
+    @wired({ parts: { west: Store, east: Store } })
+    class Region {}
+
+    function meant(path) {
+      const messages = [];
+      const onWarning = ({ message }) => messages.push(message);
+      const scope = createScope({ params: { [`${path}.rate`]: 5 }, onWarning });
+      scope.add(Region, { name: 'eu' });
+      scope.validate();
+      return /Did you mean "(.*)"/.exec(messages[0])?.[1];
+    }
+    const slips = 'eu.east eu.east.Tax eu.stores.east.tax eu.esat.tax east.eu.tax eu.east.vat';
+    for (const path of slips.split(' ')) expect(meant(path), path).to.equal('eu.east.tax.rate');
+    expect(meant('eu.*.tax')).to.equal('eu.west.tax.rate');
+    expect(meant('us.east.tax')).to.equal(undefined);
+  });
+
+  it('gets one beside a given key, if it was added later or from elsewhere', () => {
+    const warnings = (change) => {
+      const container = new ParamContainer({ Pump: { rate: 1, date: 2 } });
+      const view = new View(container, { obj: new Pump() });
+      change(container);
+      view.rate;
+      const messages = [];
+      checkParams(container, ({ message }) => messages.push(message));
+      return messages.join();
+    };
+    expect(warnings(() => {})).to.equal('');
+    expect(warnings((all) => all.set('Pump.rtae', 2))).to.include('Did you mean "Pump.rate"?');
+    expect(warnings((all) => all.set('Pump.date', 3, { source: 'b.yml' }))).to.include('b.yml');
   });
 
   it('gets none if it is a sibling, or belongs to another class', () => {

@@ -11,7 +11,7 @@ export function checkParams(params: ParamContainer, handler: WarningHandler | un
   for (const [{ key, source }, meant] of misspeltKeys(params)) {
     warn(
       'UNREAD_PARAMETER',
-      `Nothing read the parameter ${quote(key)} (from ${source}), while ${quote(meant)} is not given. Did you mean ${quote(meant)}?`,
+      `Nothing read the parameter ${quote(key)} (from ${source}). Did you mean ${quote(meant)}?`,
       handler,
     );
   }

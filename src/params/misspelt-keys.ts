@@ -9,60 +9,83 @@ function split(key: string): [string, string] {
 }
 
 /**
- * The entries that nothing has read, each with a key close to it in whose place a view shows a
- * default or an inherited value. The slip is in the group or in the last name, not in both.
+ * The entries that nothing has read, each with a key close to it that was likely meant. The slip is
+ * in the group or in the last name, not in both.
  */
 export function misspeltKeys(params: ParamContainer): [Entry, string][] {
-  const suspects: Entry[] = [];
-  for (const entry of params.under('')) {
-    if (!params.log.of(entry.key).some(({ read, typed }) => read || typed)) suspects.push(entry);
-  }
+  const { log, fallbacks } = params;
+  const entries = [...params.under('')];
+  const suspects = entries.filter(
+    ({ key }) => !log.of(key).some(({ read, typed }) => read || typed),
+  );
   if (suspects.length === 0) return [];
 
-  const namesByGroup = new Map<string, string[]>();
-  const groupsByName = new Map<string, string[]>();
   const expected = new Set(params.expectedKeys());
-  for (const key of expected) {
-    if (params.has(key)) continue;
+  const lacking = [...expected].filter((key) => !params.has(key)).map(split);
+  const lackingIn = listed(lacking);
+  const groupsLacking = listed(lacking.map(([group, name]) => [name, group]));
+  const readIn = listed(
+    entries.filter(({ key }) => log.wasRead(key)).map((entry) => [split(entry.key)[0], entry]),
+  );
+
+  function meantBy({ key, source }: Entry): string | undefined {
     const [group, name] = split(key);
-    listIn(namesByGroup, group).push(name);
-    listIn(groupsByName, name).push(group);
+    const isSlip = (other: string): boolean => isOneSlipFrom(name, other);
+    const rightName = lackingIn.get(group)?.find(isSlip);
+    if (rightName !== undefined) return joined(group, rightName);
+
+    // Beside a key that is given, it is a slip only if it came to change that one.
+    const late = log.of(key).some((usage) => usage.late);
+    const given = readIn
+      .get(group)
+      ?.find((other) => (late || other.source !== source) && isSlip(split(other.key)[1]));
+    if (given) return given.key;
+
+    const groups = groupsLacking.get(name) ?? [];
+    const rightGroup =
+      (fallbacks.isInSubsystem(key) ? nearestPath(group, groups) : undefined) ??
+      (fallbacks.isShown(key) ? undefined : misplaced(group, groups));
+    return rightGroup === undefined ? undefined : joined(rightGroup, name);
   }
 
   return suspects.flatMap((entry): [Entry, string][] => {
-    if (expected.has(entry.key)) return [];
-    const [group, name] = split(entry.key);
-    const rightName = namesByGroup.get(group)?.find((other) => isOneSlipFrom(name, other));
-    if (rightName !== undefined) return [[entry, joined(group, rightName)]];
-    if (params.fallbacks.isShown(entry.key)) return [];
-    const [rightGroup] = MISPLACINGS.flatMap(
-      (fits) => groupsByName.get(name)?.find((other) => fits(group, other)) ?? [],
-    );
-    return rightGroup === undefined ? [] : [[entry, joined(rightGroup, name)]];
+    const meant = expected.has(entry.key) ? undefined : meantBy(entry);
+    return meant === undefined ? [] : [[entry, meant]];
   });
 }
 
-/** How a group can be a slip for the right one, the likeliest first. */
-const MISPLACINGS: ((group: string, right: string) => boolean)[] = [
-  isOneSlipFrom,
-  isPartOfPath,
-  // Indented too little or too much.
-  (group, right) => group === '' || group.endsWith(`.${right}`) || right.endsWith(`.${group}`),
-];
-
-/** A path with levels left out, starred or out of order, or with a class's name for a part's. */
-function isPartOfPath(group: string, right: string): boolean {
+/** Of the paths with the same first level, the one that has most of the others too. */
+function nearestPath(group: string, groups: readonly string[]): string | undefined {
   const levels = group.toLowerCase().split('.');
-  if (levels.length === 1) return right.startsWith(`${group}.`);
-  const known = right.toLowerCase().split('.');
-  return levels.every((level) => level === '*' || known.includes(level));
+  const shared = (path: string): number =>
+    path
+      .toLowerCase()
+      .split('.')
+      .filter((level) => levels.includes(level)).length + Number(isOneSlipFrom(group, path));
+  const start = `${group.split('.')[0]}.`;
+  return groups.filter((path) => path.startsWith(start)).sort((a, b) => shared(b) - shared(a))[0];
+}
+
+/** The group for one that is misspelt, out of order, or indented too little or too much. */
+function misplaced(group: string, groups: readonly string[]): string | undefined {
+  const sorted = (path: string): string => path.split('.').sort().join('.');
+  return (
+    groups.find((right) => isOneSlipFrom(group, right) || sorted(group) === sorted(right)) ??
+    groups.find(
+      (right) => group === '' || group.endsWith(`.${right}`) || right.endsWith(`.${group}`),
+    )
+  );
 }
 
 function joined(group: string, name: string): string {
   return group === '' ? name : `${group}.${name}`;
 }
 
-function listIn(lists: Map<string, string[]>, key: string): string[] {
-  if (!lists.has(key)) lists.set(key, []);
-  return lists.get(key)!;
+function listed<T>(pairs: readonly [string, T][]): Map<string, T[]> {
+  const lists = new Map<string, T[]>();
+  for (const [key, item] of pairs) {
+    if (!lists.has(key)) lists.set(key, []);
+    lists.get(key)!.push(item);
+  }
+  return lists;
 }

@@ -15,6 +15,8 @@ export class Fallbacks {
   #bases: Map<string, string[]> | undefined;
 
   readonly #shown = new Set<string>();
+  /** The first level of each part's path. */
+  #subsystems: Set<string> | undefined;
 
   addDefault(levels: Levels, name: string, value: unknown): void {
     this.#defaults ??= new Map();
@@ -34,6 +36,15 @@ export class Fallbacks {
         }
       }
     }
+  }
+
+  addInstance(path: string): void {
+    if (path.includes('.')) (this.#subsystems ??= new Set()).add(path.split('.')[0]);
+  }
+
+  /** Whether `key` lies under the name of a subsystem. */
+  isInSubsystem(key: string): boolean {
+    return this.#subsystems?.has(key.split('.')[0]) ?? false;
   }
 
   /** Whether `key` lies in a group that a view shows. */

@@ -22,6 +22,8 @@ export class Usage {
 
   /** Whether a default or a schema says what type the reader expects. */
   typed = false;
+  /** Whether the key was added after the reader's view was made. */
+  late = false;
 
   constructor(readonly reader: string | undefined) {}
 }

@@ -30,6 +30,7 @@ export class ViewBinding implements Follower, FaceSource {
   ) {
     this.slots = this.#gather();
     this.#record();
+    if (plan.instance !== undefined) container.fallbacks.addInstance(plan.instance);
     this.face = new ViewFace(this, '', this.slots);
     this.#hold = container.follow(this, strong);
   }
@@ -152,8 +153,10 @@ export class ViewBinding implements Follower, FaceSource {
   #show(slots: Slots, refusal?: WiretrixError): void {
     this.#refusal = refusal;
     for (const slot of this.slots.values()) slot.usage.fallback = undefined;
+    const before = this.slots;
     this.slots = slots;
     this.#record();
+    for (const [name, slot] of slots) if (!before.has(name)) slot.usage.late = true;
     this.face.show(slots);
   }
 
