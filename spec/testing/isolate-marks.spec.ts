@@ -4,11 +4,13 @@ import {
   discrete,
   every,
   injected,
+  params,
   partial,
   Solver,
   variable,
   wired,
   type State,
+  type View,
 } from 'wiretrix';
 import { isolate } from 'wiretrix/testing';
 import { expectError } from '../support/thrown';
@@ -52,6 +54,34 @@ describe('isolate, with switches and schedules', () => {
   it('refuses a value of another type, or outside the bounds', () => {
     expectError(() => isolate(Pump, { state: { on: 'yes' } }), 'INVALID_VARIABLE', 'boolean');
     expectError(() => isolate(Pump, { state: { pumped: -1 } }), 'INVALID_VARIABLE', 'min');
+  });
+
+  it('solves from the given state, also where a parameter would give the start', () => {
+    @partial()
+    class Cell {
+      @variable({ from: 'full' }) charge = 0;
+      @discrete({ from: 'first' }) mode = 0;
+    }
+    const { scope } = isolate(Cell, {
+      params: { Cell: { full: 0.8, first: 1 } },
+      state: { charge: 0.4, mode: 2 },
+    });
+    expect(scope.resolve(Solver).solve({ to: 1 }).final).to.deep.equal({ charge: 0.4, mode: 2 });
+  });
+
+  it('warns after a step of a misspelt parameter', () => {
+    @partial()
+    class Resistor {
+      @params('Resistor', { defaults: { r0: 1 } }) p!: View<{ r0: number }>;
+      @variable() heat = 0;
+      step() {
+        return { heat: this.p.r0 };
+      }
+    }
+    const heard: string[] = [];
+    const onWarning = ({ code }: { code: string }) => heard.push(code);
+    isolate(Resistor, { params: { Resistor: { R0: 2 } }, onWarning }).step();
+    expect(heard).to.deep.equal(['UNREAD_PARAMETER']);
   });
 
   it('gives warnings to onWarning', () => {

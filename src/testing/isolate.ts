@@ -7,6 +7,7 @@ import type { SignalKey, WireKey } from '../injection/keys';
 import type { Constructor } from '../injection/decorators/marks';
 import type { Overrides } from '../injection/scope/overrides';
 import { coreOf, type Scope } from '../injection/scope/scope';
+import { checkParams } from '../params/checks';
 import { ParamContainer, type ParamValues } from '../params/container/param-container';
 import type { AnyFunction } from '../signals/receiver';
 import type { State } from '../solver/model/state';
@@ -95,7 +96,11 @@ export function isolate<T extends object, const Keys extends readonly unknown[] 
       params: scope.params,
       state: rig.state as StateOf<T>,
       scope,
-      step: (t = 0, ...args: unknown[]) => rig.step([t, ...args]),
+      step(t = 0, ...args: unknown[]) {
+        const rates = rig.step([t, ...args]);
+        checkParams(scope.params, coreOf(scope).onWarning);
+        return rates;
+      },
       emit: switchboard.emit,
       fetch: switchboard.fetch,
       emitted: switchboard.emitted,

@@ -132,6 +132,7 @@ export class Rig {
 
 function give(field: Field, value: unknown): void {
   const verb = 'is given the value';
+  field.given = true;
   if (!(field instanceof Discrete)) return field.startAt(value, verb);
   // The field's own value shows its type, and a parameter that it would start from is not needed.
   if (field.current !== undefined) field.startAt(field.current, 'has the initial value');

@@ -15,6 +15,8 @@ export abstract class Field<Mark extends FieldMark = FieldMark, Value = unknown>
   /** With the instance's path in front, if it has one. */
   readonly name: string;
   initial: Value | undefined = undefined;
+  /** Whether a test has given its start, which then wins over the parameter of `from`. */
+  given = false;
 
   constructor(
     readonly owner: Owner,
@@ -35,7 +37,7 @@ export abstract class Field<Mark extends FieldMark = FieldMark, Value = unknown>
    */
   readInitial(settled: boolean): void {
     const { from } = this.mark;
-    if (from !== undefined) {
+    if (from !== undefined && !this.given) {
       const verb = `gets from its parameter ${quote(from)} the initial value`;
       this.startAt(this.owner.parameter(from), verb);
     } else if (this.initial === undefined || this.wasAssigned(settled)) {
