@@ -1,3 +1,4 @@
+import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { useScratch } from '../../support/command';
 import { MARKED, modelOf, TEA, teaAt } from '../models';
@@ -72,6 +73,17 @@ describe('wiretrix run', () => {
     expect(folder.read('out/tea.svg')).to.include('>excess<').and.not.include('temperature');
   });
 
+  it("keeps a plot's link whose target is missing, and a file's mode", async () => {
+    const folder = scratch({ ...TEA, 'team.svg': '' });
+    symlinkSync('target.svg', folder.path('link.svg'));
+    chmodSync(folder.path('team.svg'), 0o664);
+    for (const name of ['link.svg', 'team.svg'])
+      await folder.wiretrix('run', 'model.ts', '--plot', name);
+    expect(lstatSync(folder.path('link.svg')).isSymbolicLink()).to.equal(true);
+    expect(folder.read('target.svg')).to.include('<svg').and.equal(folder.read('team.svg'));
+    expect(statSync(folder.path('team.svg')).mode & 0o777).to.equal(0o664);
+  });
+
   it('writes a page for a plot that ends in .html', async () => {
     const folder = scratch(TEA);
     await folder.wiretrix('run', 'model.ts', '--plot', 'tea.html', '--title', 'Green tea');
@@ -85,7 +97,7 @@ describe('wiretrix run', () => {
     expect(await run(files, '--params', 'cold.yml')).to.include({
       status: 0,
       stderr:
-        'warning: Nothing read the parameter "Tea.rom" (from cold.yml:2), while "Tea.room" is not given. Did you mean "Tea.room"?\n' +
+        'warning: Nothing read the parameter "Tea.rom" (from cold.yml:2). Did you mean "Tea.room"?\n' +
         'warning: Nothing read the parameter "Colour" (from cold.yml:3).\n',
     });
   });

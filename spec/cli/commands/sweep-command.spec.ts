@@ -40,6 +40,29 @@ describe('wiretrix sweep', () => {
     expect(status).to.equal(1);
   });
 
+  it('gives the runs of each process a threadId of their own', async () => {
+    const own = `require('node:worker_threads').threadId === process.pid`;
+    const scratch = scratchWith(sweepOf(1, `return { own: ${own} };`));
+    await scratch.wiretrix(...SWEEP);
+    expect(expectEachOnce(scratch, 1)[0].result).to.deep.equal({ own: true });
+  });
+
+  it('leaves the folder to a sweep on a machine whose clock is 40 s behind', async () => {
+    const scratch = scratchWith({
+      ...sweepOf(1, 'await new Promise((resolve) => setTimeout(resolve, 100_000));'),
+      'elsewhere.js': `
+        require('node:os').hostname = () => 'elsewhere';
+        globalThis.Date = class extends Date {
+          constructor(time = Date.now() - 40_000) { super(time); }
+        };`,
+    });
+    scratch.node('-r', './elsewhere.js', COMMAND, ...SWEEP);
+    await eventually(() => existsSync(scratch.path('out/manifest.json')));
+    const { status, stderr } = await scratch.wiretrix(...SWEEP);
+    expect(stderr).to.include('on another machine');
+    expect(status).to.equal(2);
+  });
+
   it('names only the first hundred failures', async () => {
     const scratch = scratchWith(sweepOf(150, `throw new Error('No.');`));
     const { stdout, stderr } = await scratch.wiretrix(...SWEEP);

@@ -22,6 +22,7 @@ figcaption { font-weight: 600; }
 .u-legend .points .u-marker { height: 8px; width: 8px; border-width: 4px !important; border-radius: 50%; }
 .u-legend .u-series:first-child .u-marker { display: none; }
 .u-legend .unlisted { display: none; }
+.small .u-series:first-child { display: none; }
 .u-value { min-width: 6em; font-weight: 600; font-variant-numeric: tabular-nums; }
 .scale { display: flex; gap: 8px; align-items: center; font-size: 13px; }
 .scale canvas { width: 160px; height: 10px; }

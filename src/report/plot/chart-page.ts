@@ -41,7 +41,7 @@ export function chartPage(chart: Chart): string {
   );
   return page.html([
     title ? `<h1>${escapeText(title)}</h1>` : '',
-    `<div class="whole" style="--across: ${across}">${figures.join('')}</div>`,
+    `<div class="whole${across > 1 ? ' small' : ''}" style="--across: ${across}">${figures.join('')}</div>`,
     `<p class="note">${notes.filter(Boolean).join(' ')}</p>`,
   ]);
 }

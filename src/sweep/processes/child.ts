@@ -1,7 +1,8 @@
 // What each child process runs: it loads the model once, and then makes the runs of each batch.
 import { writeFileSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { Socket } from 'node:net';
-import { Worker } from 'node:worker_threads';
+import threads, { Worker } from 'node:worker_threads';
 import { setFallbackHandler } from '../../errors/warnings';
 import { messageOf } from '../../errors/wiretrix-error';
 import { loadModel } from '../../model-file/load-model';
@@ -77,6 +78,9 @@ async function runBatch(runner: Runner, inputs: InputWatcher, batch: Batch): Pro
 
 function main(assignment: Assignment): void {
   if (HAS_GROUPS) new Worker(require.resolve('./watchdog'), { execArgv: [], env: {} }).unref();
+  // Models name scratch files by it, and it would be 0 in every process.
+  Object.assign(threads, { threadId: process.pid });
+  syncBuiltinESMExports();
   // A reader that has seen enough, as `head` has, is no fault of a run.
   process.stdout.on('error', () => {});
   setFallbackHandler(distinctWarnings((warning) => tell({ warning })));
