@@ -1,2 +1,0 @@
-export { readTable } from '../files/csv/table';
-export type { Table, TableOptions } from '../files/csv/table';
