@@ -49,12 +49,14 @@ function frames(partials, count: number): Pick<Benchmark, 'ours' | 'peers'> {
   };
 }
 
-function heapAfter(count: number): Measurement {
+function heapGrowth(): Measurement {
   const simulation = simulate(solverOf(Held));
-  for (let k = 0; k < count; k++) simulation.advance(FRAME);
-  gc!();
-  const cost = process.memoryUsage().heapUsed;
-  return { cost, result: [simulation.t / count] };
+  const [early, late] = [1000, FRAMES - 1000].map((count) => {
+    for (let k = 0; k < count; k++) simulation.advance(FRAME);
+    gc!();
+    return process.memoryUsage().heapUsed;
+  });
+  return { cost: (late - early) / 1e6, result: [simulation.t] };
 }
 
 export default [
@@ -82,10 +84,10 @@ export default [
   },
   {
     id: 'events-heap',
-    work: 'The heap of a live run after a million frames',
-    target: 1.01,
-    ours: () => heapAfter(FRAMES),
-    peers: { 'after 1,000': () => heapAfter(1000) },
+    work: 'The heap of a live run after a million frames, less that after 1,000',
+    unit: 'MB',
+    target: 0.5,
+    ours: heapGrowth,
     rounds: 3,
   },
 ] satisfies Benchmark[];

@@ -81,6 +81,7 @@ export type WarningCode =
   | 'NO_RATE'
   | 'GUARD_NEVER_ARMED'
   | 'SCHEDULE_CHANGED'
+  | 'OUT_OF_BOUNDS'
   | 'FIELD_CARRIED_OVER'
   | 'INCOMPLETE_CONTINUATION'
   // Tables and fits

@@ -60,11 +60,11 @@ export class Course {
     return roundingAt(this.step.t, this.origin);
   }
 
-  /** Takes the timed events from the present instant on, or if that is `over`, from after it. */
-  follow(timings: readonly Timing[], over: boolean): void {
+  /** Takes the timed events from the present instant on. */
+  follow(timings: readonly Timing[]): void {
     if (timings.length === 0) return;
     this.timetable = new Timetable(timings, this.direction, this.origin);
-    this.timetable.skipTo(this.step.t, over);
+    this.timetable.skipTo(this.step.t);
   }
 
   headFor(to: number): void {

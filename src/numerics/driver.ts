@@ -18,10 +18,12 @@ import { Step } from './step';
 export interface DriverOptions extends CourseOptions, MethodOptions, Tolerance {
   /** The times of each of the problem's schedules. */
   readonly timings?: readonly Timing[];
-  /** Given for a run that goes on from one whose last instant is over. */
+  /** Given for a run that goes on from another. */
   readonly earlier?: {
     readonly guards: readonly (Guard | undefined)[];
     readonly direction: 1 | -1;
+    /** How many entries of each schedule fired at its last instant. */
+    readonly taken: readonly number[];
   };
   /** Called after each further hundredth of the run. */
   readonly onProgress?: (progress: { t: number; fraction: number }) => void;
@@ -53,6 +55,11 @@ export class Driver {
   private jumped = true;
   private stopped = false;
   private percentReported = 0;
+  /** How many entries of each schedule have fired at the time `takenAt`. */
+  private readonly taken: number[];
+  private takenAt = 0;
+  /** Where an instant is met again: how many entries of each schedule to pass over. */
+  private spent: number[] | undefined;
 
   constructor(
     private readonly problem: Problem,
@@ -61,6 +68,8 @@ export class Driver {
   ) {
     const step = (this.step = new Step(problem, options));
     this.course = new Course(step, options);
+    this.taken = (options.timings ?? []).map((_, i) => options.earlier?.taken[i] ?? 0);
+    this.takenAt = options.from;
     this.method = createMethod(step, options);
     this.path = new Interpolant(step.size);
     if (options.dt === undefined) {
@@ -76,7 +85,7 @@ export class Driver {
   run(): Outcome {
     const { course, options } = this;
     const { timings = [], earlier } = options;
-    course.follow(timings, earlier !== undefined);
+    this.follow(timings);
     course.headFor(options.to);
     this.reconcile();
     this.events?.start(earlier?.guards, earlier?.direction !== course.direction);
@@ -94,12 +103,24 @@ export class Driver {
     const assigned = y.some((value, i) => value !== step.y[i]);
     step.y.set(y);
     course.headFor(to);
-    if (assigned || this.method.reconcile?.() || this.events?.haveMoved()) {
+    if (assigned || this.spent || this.method.reconcile?.() || this.events?.haveMoved()) {
       this.passInstant();
     } else if (!this.jumped && this.slopeHasJumped()) {
       this.jumped = true;
     }
     return this.advance(maxSteps);
+  }
+
+  /** Takes these times from here on. At the present instant, only further entries fire. */
+  follow(timings: readonly Timing[]): void {
+    this.course.follow(timings);
+    this.spent = this.course.timetable?.touches(this.step.t) ? this.takenNow() : undefined;
+  }
+
+  /** How many entries of each schedule have fired at the present instant. */
+  takenNow(): number[] {
+    const isNow = Math.abs(this.step.t - this.takenAt) <= this.course.rounding;
+    return this.taken.map((count) => (isNow ? count : 0));
   }
 
   private advance(maxSteps: number): Outcome {
@@ -148,8 +169,13 @@ export class Driver {
   }
 
   private readonly fireTimed = (): void => {
-    const { step, course } = this;
+    const { step, course, taken, spent } = this;
+    this.spent = undefined;
+    if (Math.abs(step.t - this.takenAt) > course.rounding) taken.fill(0);
+    this.takenAt = step.t;
     for (const [number, index] of course.timetable?.take(step.t) ?? []) {
+      if (spent && spent[number]-- > 0) continue;
+      taken[number]++;
       const schedule = this.problem.schedules![number];
       schedule.fire(step.t, step.y, index);
       if (schedule.stop) this.stopped = true;

@@ -39,6 +39,8 @@ export interface EventSource {
   readonly readGuards: StateFunction;
   /** Runs one event, which may change `y`. */
   readonly fire: (event: number, t: number, y: Float64Array) => void;
+  /** Hears of a guard that leaves zero in its own direction, which does not fire it. */
+  readonly slipped?: (event: number) => void;
 }
 
 /** Events at known times. */

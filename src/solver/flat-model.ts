@@ -137,6 +137,8 @@ export interface FlatModel {
    * `continued` says that it goes on from an earlier run.
    */
   begin(start: Point, tolerance: Tolerance, continued: boolean): RunWatch;
+  /** Whether the source shows that a schedule assigns to something which a guard beside it reads. */
+  setsGuard?(schedule: number, event: number): boolean;
   /** Gives a warning to the handler of the model's scope. */
   warn(code: WarningCode, message: string): void;
 }

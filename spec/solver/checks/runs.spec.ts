@@ -3,6 +3,7 @@ import {
   at,
   createScope,
   discrete,
+  every,
   onStart,
   params,
   partial,
@@ -52,6 +53,39 @@ describe('A guard that is never armed', () => {
     ]) {
       expect(warningsOf(partials)).to.deep.equal([]);
     }
+  });
+
+  it('is warned of whatever timed events its instance has', () => {
+    @partial()
+    class Logged extends oven(120)[0] {
+      @every(1) log() {}
+    }
+    expectWarning(warningsOf([Logged]), 'GUARD_NEVER_ARMED', 'tooHot');
+  });
+
+  it('is warned of if a tick leaves it at zero, as for a duty of 0', () => {
+    const modulated = (duties: number[]) => {
+      @partial()
+      class Modulator {
+        @variable() ramp = 0;
+        @discrete() duty = 0;
+        step = () => ({ ramp: 1 });
+        @every(1, { until: 2 }) rise(_state, _t, index) {
+          this.ramp = 0;
+          this.duty = duties[index];
+        }
+        @when((self: Modulator) => self.ramp - self.duty, { direction: 'rising' }) fall() {}
+      }
+      return warningsOf([Modulator], 3);
+    };
+    expectWarning(
+      modulated([0, 0.5, 0.5]),
+      'GUARD_NEVER_ARMED',
+      'Modulator.rise',
+      'Modulator.fall',
+    );
+    expectWarning(modulated([0.5, 1, 0]), 'GUARD_NEVER_ARMED', 'Modulator.rise');
+    expect([modulated([0.5, 1, 0.5]), modulated([0.5, 0, 0])].flat()).to.deep.equal([]);
   });
 
   it('is warned of by a live run at its end', () => {
@@ -156,6 +190,21 @@ describe('A solve', () => {
       }
     }
     expectWarning(warningsOf([Snooze]), 'SCHEDULE_CHANGED', 'Snooze.ring', '@when');
+  });
+
+  it('warns of an event that assigns beyond a bound, but not by rounding', () => {
+    const vaccinated = (amount: number) => {
+      @partial()
+      class People {
+        @variable({ min: 0 }) open = 0.3;
+        @at(1) vaccinate() {
+          this.open -= amount;
+        }
+      }
+      return warningsOf([People]);
+    };
+    expectWarning(vaccinated(0.45), 'OUT_OF_BOUNDS', '"open"', 'People.vaccinate');
+    expect(vaccinated(0.1 + 0.2)).to.deep.equal([]);
   });
 
   it('warns of a blank or a number in quotes that a class has read', () => {

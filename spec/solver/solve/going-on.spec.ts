@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import {
+  algebraic,
   at,
   createScope,
   discrete,
@@ -89,6 +90,55 @@ describe('solve({ after })', () => {
     let after;
     const ends = [1, 2, 3].map(() => (after = solver.solve({ after, to: 9 })).t.at(-1).toFixed(6));
     expect(ends).to.deep.equal(['1.000000', '2.000000', '2.500000']);
+  });
+
+  it('goes on from a stop at a guard, in a model with algebraic variables', () => {
+    for (const cutoff of [0.31, 0.4, 0.55, 0.62, 0.7]) {
+      @partial()
+      class Cell {
+        @variable() charge = 1;
+        @algebraic() volts = 1;
+        step = () => ({ charge: -0.1, volts: this.volts ** 3 + this.volts - 2 * this.charge });
+        @when((cell: Cell) => cell.volts - cutoff, { direction: 'falling', stop: true }) low() {}
+      }
+      const solver = solverOf(Cell);
+      const later = solver.solve({ after: solver.solve({ to: 9 }), to: 9 });
+      expect([later.status, later.events]).to.deep.equal(['done', []]);
+    }
+  });
+
+  it('fires an entry that has been added for its first instant, as a live run does', () => {
+    @partial()
+    class Clinic {
+      @params('Clinic') p;
+      @discrete() doses = 0;
+      @at((clinic: Clinic) => clinic.p.days) give() {
+        this.doses++;
+      }
+    }
+    const scope = createScope({ params: { Clinic: { days: [0, 5] } }, partials: [Clinic] });
+    const solver = scope.resolve(Solver);
+    const after = solver.solve({ after: solver.solve({ to: 5 }), to: 5 });
+    scope.params.set('Clinic.days', [0, 5, 5]);
+    const live = simulate(solver, { after });
+    expect(live.values.doses).to.equal(3);
+    live.advanceTo(7);
+    scope.params.set('Clinic.days', [7]);
+    expect(live.advance(0)).to.deep.equal([{ name: 'give', t: 7 }]);
+    scope.params.set('Clinic.days', [7, 99]);
+    expect(live.advance(1)).to.deep.equal([]);
+  });
+
+  it('warns of a field that was assigned since, and of a to that turns the run round', () => {
+    const { solver, instance } = room(() => {});
+    const after = solver.solve({ to: 1 });
+    const messages = (options) =>
+      solver.solve({ after, ...options }).warnings.map(({ message }) => message);
+    expect(messages({ to: 0.8 }).join()).to.include('not a duration');
+    expect(messages({ from: 1, to: 0.8 })).to.deep.equal([]);
+    instance.heat += 3;
+    expect(messages({ to: 2 }).join()).to.include('"heat" was given a new initial value');
+    expect(messages({ to: 2, initial: { heat: 19 } })).to.deep.equal([]);
   });
 
   it('refuses what is not a solution, another start, and another model', () => {

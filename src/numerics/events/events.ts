@@ -81,6 +81,7 @@ export class Events {
    */
   fire(others: () => void): boolean {
     const { guards, now, step } = this;
+    if (step.problem.algebraic && this.due.length > 0) this.allowForReconciling();
     const state = step.y.slice();
     const headings = new Map<number, number>();
     if (this.due.length === 0) guards.forEach((guard, i) => (now[i] = guard.value));
@@ -102,6 +103,8 @@ export class Events {
       }
       carried = due.length > 0;
     }
+    // Algebraic values move whenever they are solved for again.
+    for (const i of step.problem.algebraic ?? []) state[i] = step.y[i];
     const changed = step.y.some((value, i) => value !== state[i]);
     guards.forEach((guard, i) => {
       const heading = headings.get(i);
@@ -116,6 +119,13 @@ export class Events {
   checkCrowding(steps: number): void {
     const event = this.watches.findIndex(({ firings }) => firings > 1000 + steps / 4);
     if (event >= 0) throw new Breakdown({ kind: 'events pile up', event });
+  }
+
+  /** Solving anew for algebraic values that were interpolated may put a guard back before its root. */
+  private allowForReconciling(): void {
+    this.reconcile();
+    const moved = this.readAt(this.step.t, this.ahead);
+    for (const i of this.due) this.guards[i].noise += 2 * Math.abs(moved[i] - this.now[i]) || 0;
   }
 
   /** Gives a guard that rests at zero the side to which it moves in this step, if it does. */
@@ -138,6 +148,7 @@ export class Events {
       throw new Breakdown({ kind: 'sinks through guard', event });
     }
     guard.leave(side);
+    if (side !== 0 && guard.isReached) this.source.slipped?.(event);
   }
 
   /** The first time between the scanner's two at which an event fires. */

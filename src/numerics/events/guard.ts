@@ -16,6 +16,7 @@ export class Guard {
   rebounding = false;
   /** Whether it has been on a side from which it can fire, since it last did. */
   armed = false;
+  fired = false;
   private stillSteps = 0;
   private largest = 0;
 
@@ -70,6 +71,7 @@ export class Guard {
     this.value = value;
     this.side = Math.abs(value) <= this.noise ? 0 : value > 0 ? 1 : -1;
     this.armed = !this.isReached;
+    this.fired = true;
     this.heading = this.side === 0 ? heading : 0;
     this.rebounding = false;
     this.stillSteps = 0;

@@ -32,12 +32,11 @@ export class Timetable {
     );
   }
 
-  /** Passes over the entries before the instant `t`, and with `inclusive` over its own too. */
-  skipTo(t: number, inclusive: boolean): void {
+  /** Passes over the entries before the instant `t`. */
+  skipTo(t: number): void {
     const { direction } = this;
-    const reach = (inclusive ? 1 : -1) * roundingAt(t, this.origin);
-    const isPassed = (time: number): boolean =>
-      inclusive ? direction * (time - t) <= reach : direction * (time - t) < reach;
+    const reach = roundingAt(t, this.origin);
+    const isPassed = (time: number): boolean => direction * (t - time) > reach;
     for (const series of this.series) {
       const below = countWhile(series.length, (k) => isPassed(series.timeAt(k)) === direction > 0);
       series.position = direction > 0 ? below : below - 1;

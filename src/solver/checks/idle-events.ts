@@ -3,13 +3,16 @@ import type { Timing } from '../../numerics/events/timetable';
 import type { Integration } from '../solve/integration';
 
 /** Warns of each guard that started at or past zero, and never came to the side where it waits. */
-export function checkGuardsArmed({ model, driver, activeOwners, lists }: Integration): void {
-  if (driver.steps === 0) return;
-  driver.events?.guards.forEach(({ armed }, i) => {
-    const { label, direction, atStart, owner } = model.events[i];
+export function checkGuardsArmed({ model, driver, lists }: Integration): void {
+  if (driver.steps === 0 || !driver.events) return;
+  const { guards } = driver.events;
+  const active = new Set(model.events.filter((_, i) => guards[i].fired).map(({ owner }) => owner));
+  guards.forEach(({ armed, fired }, i) => {
+    const { label, direction, atStart, owner, stop } = model.events[i];
     if (armed || direction === 'both' || atStart === false) return;
-    if (activeOwners.has(owner)) return lists.check(i, driver.step);
-    if (atStart) return;
+    if (fired) return lists.check(i, driver.step);
+    // Of two guards that switch one thing, one may rightly start past zero and stay there.
+    if (atStart || (active.has(owner) && !stop)) return;
     const [past, waiting] = direction === 'rising' ? ['above', 'below'] : ['below', 'above'];
     model.warn(
       'GUARD_NEVER_ARMED',
@@ -19,14 +22,8 @@ export function checkGuardsArmed({ model, driver, activeOwners, lists }: Integra
 }
 
 /** Warns of each schedule that events have moved, to no effect. Says whether there was one. */
-export function checkSchedulesKept({
-  model,
-  plan,
-  driver,
-  timings,
-  activeOwners,
-}: Integration): boolean {
-  if (timings.length === 0 || activeOwners.size === 0) return false;
+export function checkSchedulesKept({ model, plan, driver, timings }: Integration): boolean {
+  if (timings.length === 0) return false;
   const { t, y, slope } = driver.step;
   const [low, high] = [Math.min(plan.from, t), Math.max(plan.from, t)];
   // Times may rightly come from the initial value of a variable that has moved on since.

@@ -1,5 +1,6 @@
 // The methods that a run calls: where a guard crosses zero, or at known times.
 import { quote, show } from '../../errors/show';
+import { warn } from '../../errors/warnings';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { countsRead } from '../checks/guard-counts';
 import { checkIgnoredResult } from '../checks/partial-checks';
@@ -16,6 +17,9 @@ export interface Action<Mark extends ActionMark = ActionMark> extends FlatAction
   /** The user's method. */
   readonly code: object;
 }
+
+/** An assignment beyond a bound by this part of the value is down to the tolerance. */
+const NEAR_BOUND = 1e-6;
 
 export class Actions {
   readonly events: (Action<EventMark> & FlatEvent)[] = [];
@@ -107,8 +111,26 @@ export class Actions {
   /** Takes into `y`, which was last loaded, what `who` has assigned to variables since. */
   readBack(y: Float64Array, who: string): void {
     const { layout, limits } = this.evaluator;
+    const before = limits && y.slice();
     for (const slot of layout.slots.values()) this.#readSlot(slot, y, who);
-    if (limits) y.set(limits.clip(y));
+    if (!limits) return;
+    const clipped = limits.clip(y);
+    const beyond = clipped.findIndex(
+      (bound, i) =>
+        Math.abs(y[i] - bound) > NEAR_BOUND * Math.max(Math.abs(bound), Math.abs(before![i])),
+    );
+    y.set(clipped);
+    if (beyond >= 0) this.#warnOfBound(beyond, who);
+  }
+
+  #warnOfBound(element: number, who: string): void {
+    const { layout } = this.evaluator;
+    const { name } = [...layout.slots.values()].findLast(({ start }) => start <= element)!;
+    warn(
+      'OUT_OF_BOUNDS',
+      `${quote(name)} was left outside its bounds by ${who}, and has been put on the bound. Whatever was moved along with it no longer adds up. Limit the amount there, with Math.min or Math.max.`,
+      layout.blocks[0].submodel.component.scope.onWarning,
+    );
   }
 
   /** A variable is assigned in its field, or through `setVectors`. */

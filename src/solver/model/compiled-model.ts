@@ -212,6 +212,14 @@ export class CompiledModel implements FlatModel {
     return this.#watch;
   }
 
+  setsGuard(schedule: number, event: number): boolean {
+    const [timed, guarded] = [this.schedules[schedule], this.events[event]];
+    if (timed.owner !== guarded.owner) return false;
+    const { code } = this.study.effects;
+    const { reads } = code.reach([guarded.mark.guard]);
+    return code.reach([timed.code]).assignments.some(({ name }) => reads.has(name));
+  }
+
   warn(code: WarningCode, message: string): void {
     warn(code, message, this.submodels[0]?.component.scope.onWarning);
   }

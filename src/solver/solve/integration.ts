@@ -1,9 +1,10 @@
 import { Breakdown } from '../../numerics/breakdown';
 import { Driver, type Keepers, type Outcome } from '../../numerics/driver';
 import type { Timing } from '../../numerics/events/timetable';
+import { checkSlip } from '../checks/slipped-guards';
 import { StalledLists } from '../checks/stalled-lists';
-import type { FlatAction, FlatModel, RunWatch } from '../flat-model';
-import type { Ending } from './ending';
+import type { DiscreteValues, FlatAction, FlatModel, RunWatch } from '../flat-model';
+import type { Ending, Initials } from './ending';
 import { explainBreakdown } from './explain-breakdown';
 import { problemOf } from './flat-problem';
 import type { FiredEvent, Solution } from './solution';
@@ -20,9 +21,10 @@ export class Integration {
   timings: Timing[];
   /** The events that have fired. A live run takes them away. */
   events: FiredEvent[] = [];
-  /** The instances of which an event has fired. */
-  readonly activeOwners: Set<number>;
+  readonly initials: Initials;
   #maxSteps: number;
+  /** The guards that have fired since the last timed event. */
+  readonly #answered = new Set<number>();
 
   /** @param keep Makes what records the run, once the model's columns are known. */
   constructor(
@@ -35,23 +37,29 @@ export class Integration {
     if (earlier || model.events.length + model.schedules.length > 0) {
       surroundings.keepJournals(earlier?.params);
     }
+    const source = model.initialValues;
+    this.initials = { source, y: source.slice(), discretes: discretesOf(model) };
     if (discretes) model.restoreDiscretes(discretes);
     if (initialValues !== model.initialValues) model.load(initialValues);
     this.timings = model.schedules.map((schedule) => schedule.readTiming());
     this.#maxSteps = plan.mostSteps(from, to, this.timings);
     this.watch = model.begin({ t: from, y: initialValues }, plan.tolerance, earlier !== undefined);
     this.lists = new StalledLists(model);
-    this.activeOwners = new Set(earlier?.activeOwners);
 
     const problem = Object.assign(problemOf(model, initialValues), {
       fire: (event: number, t: number, y: Float64Array): void => {
         this.lists.fire(event, t, y);
+        this.#answered.add(event);
         this.#note(model.events[event], t);
+      },
+      slipped: (event: number): void => {
+        if (!this.#answered.has(event)) checkSlip(model, event, this.driver);
       },
       schedules: model.schedules.map((schedule) => ({
         stop: schedule.stop,
         fire: (t: number, y: Float64Array, index: number): void => {
           schedule.fire(t, y, index);
+          if (this.#answered.size > 0) this.#answered.clear();
           this.#note(schedule, t);
         },
       })),
@@ -66,6 +74,9 @@ export class Integration {
       timings: this.timings,
       earlier: earlier && {
         direction: earlier.direction,
+        taken: model.schedules.map(({ name }, i) =>
+          earlier.taken[i]?.name === name ? earlier.taken[i].count : 0,
+        ),
         guards: model.events.map(({ name }, i) =>
           earlier.guards[i]?.name === name ? earlier.guards[i].guard : undefined,
         ),
@@ -87,36 +98,36 @@ export class Integration {
     return this.#explaining(() => driver.runOn(to, y, this.#maxSteps), failed);
   }
 
-  /** Reads the schedules again, for the time after the present instant. */
+  /** Reads the schedules again. */
   reschedule(): void {
     this.timings = this.model.schedules.map((schedule) => schedule.readTiming());
-    this.driver.course.follow(this.timings, true);
+    this.driver.follow(this.timings);
   }
 
   ending(): Ending {
-    const { model, events, activeOwners } = this;
+    const { model, events, initials } = this;
     const { step, course } = this.driver;
     const { from, origin, direction, rounding } = course;
     let first = events.length;
     while (first > 0 && Math.abs(events[first - 1].t - step.t) <= rounding) first--;
     // prettier-ignore
     return {
-      from, origin, direction, activeOwners,
+      from, origin, direction, initials,
       t: step.t,
       y: step.y,
       variables: model.variables.map(({ name, start, length, vector, unit, atol }) => ({
         name, start, length, vector, unit, atol,
       })),
-      discretes: model.saveDiscretes(),
+      discretes: discretesOf(model),
+      taken: this.driver.takenNow().map((count, i) => ({ name: model.schedules[i].name, count })),
       params: this.surroundings.changes(),
       guards: this.driver.events?.guards.map((guard, i) => ({ name: model.events[i].name, guard })) ?? [],
       lastEvents: events.slice(first).map(({ name }) => name),
     };
   }
 
-  #note({ name, owner }: FlatAction, t: number): void {
+  #note({ name }: FlatAction, t: number): void {
     this.events.push({ name, t });
-    this.activeOwners.add(owner);
   }
 
   #explaining(action: () => Outcome, failed: () => Solution): Outcome {
@@ -140,4 +151,8 @@ export class Integration {
       throw new SolveError(code, [message, ...doubts].join(' '), driver.step.t, failed());
     }
   }
+}
+
+function discretesOf(model: FlatModel): DiscreteValues {
+  return model.discretes.length > 0 ? model.saveDiscretes() : {};
 }

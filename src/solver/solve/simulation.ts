@@ -24,10 +24,10 @@ export class Simulation {
   #nextCheck = 1;
 
   /** @internal */
-  constructor(run: Integration, initial: object | undefined) {
+  constructor(run: Integration, options: SimulateOptions) {
     const { model, surroundings, driver } = (this.#run = run);
     this.#fields = driver.step.vector();
-    const checkStart = checkContinuation(run, initial);
+    const checkStart = checkContinuation(run, options);
     this.#settle(run.run(this.#failed));
     checkStart?.();
     surroundings.checkParams();
@@ -143,5 +143,5 @@ export function startSimulation(
 ): Simulation {
   const plan = planSimulation(model, options);
   surroundings.checkStarted();
-  return new Simulation(new Integration(model, plan, surroundings), options?.initial);
+  return new Simulation(new Integration(model, plan, surroundings), options ?? {});
 }

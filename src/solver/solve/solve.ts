@@ -35,7 +35,7 @@ export function solve(
       }
       return { recorder, history };
     });
-    const checkStart = checkContinuation(run, options.initial);
+    const checkStart = checkContinuation(run, options);
     const solution = (status: Solution['status']): Solution =>
       new Solution({ run, recorder, history, warnings }, status);
     try {
