@@ -58,7 +58,7 @@ function inEachStorage(matrix) {
 
 const matrices = fc
   .record({
-    size: fc.integer({ min: 1, max: 130 }),
+    size: fc.oneof(fc.integer({ min: 1, max: 10 }), fc.integer({ min: 11, max: 130 })),
     reach: fc.constantFrom(1, 4, 130),
     entries: fc.nat(5),
     swaps: fc.boolean(),
@@ -67,7 +67,7 @@ const matrices = fc
   })
   .map(randomMatrix);
 
-const forAll = (check) => fc.assert(fc.property(matrices, check), { seed: 1, numRuns: 150 });
+const forAll = (check) => fc.assert(fc.property(matrices, check), { seed: 1, numRuns: 200 });
 const gap = (one, other) => Math.max(...one.map((value, i) => Math.abs(value - other[i])));
 
 function grid(side) {
@@ -105,6 +105,22 @@ describe('Dense, banded and sparse factors', () => {
         expect(gap(x, re) + gap(y, im)).to.be.below(1e-9);
       }
     });
+  });
+
+  it('give the same bits whether a small solve is written out or loops', () => {
+    for (let size = 1; size <= 10; size++) {
+      const values = Float64Array.from({ length: size * size }, (_, k) => Math.sin(k * k + size));
+      const [storage, mass] = [bandStorage(bandPattern(size)), new Float64Array(size).fill(1)];
+      for (const factors of [storage.real(values, mass), storage.complex(values, mass)]) {
+        factors.factor(0.1, 0.2);
+        const [written, looped] = ['solve', 'substitute'].map((how) => {
+          const parts = [Math.sin, Math.cos].map((wave) => mass.map((_, i) => wave(i + 1)));
+          factors[how](...parts);
+          return parts;
+        });
+        expect(written).to.deep.equal(looped);
+      }
+    }
   });
 
   for (const [what, entries] of [

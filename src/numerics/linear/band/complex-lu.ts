@@ -2,12 +2,14 @@ import type { ComplexFactors } from '../factors';
 import type { Matrix } from '../pattern';
 import type { BandShape } from './band-shape';
 import { swapRows } from './real-lu';
+import { unrolledSolve, type UnrolledSolve } from './unrolled';
 
 /** `RealLu` for a complex matrix, whose real and imaginary parts are in arrays of their own. */
 export class ComplexLu implements ComplexFactors {
   private readonly real: Float64Array;
   private readonly imaginary: Float64Array;
   private readonly pivots: Int32Array;
+  private readonly unrolled: UnrolledSolve | undefined;
 
   constructor(
     private readonly shape: BandShape,
@@ -17,6 +19,7 @@ export class ComplexLu implements ComplexFactors {
     this.real = new Float64Array(shape.length);
     this.imaginary = new Float64Array(shape.length);
     this.pivots = new Int32Array(shape.size);
+    this.unrolled = unrolledSolve(shape, 'complex');
   }
 
   factor(shift: number, imaginaryShift: number): boolean {
@@ -72,6 +75,11 @@ export class ComplexLu implements ComplexFactors {
   }
 
   solve(x: Float64Array, y: Float64Array): void {
+    if (this.unrolled) this.unrolled(this.pivots, this.real, x, this.imaginary, y);
+    else this.substitute(x, y);
+  }
+
+  private substitute(x: Float64Array, y: Float64Array): void {
     const { real: re, imaginary: im, pivots } = this;
     const { size, lower, upper, stride, offset } = this.shape;
     for (let k = 0; k < size; k++) {

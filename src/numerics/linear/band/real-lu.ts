@@ -1,6 +1,7 @@
 import type { RealFactors } from '../factors';
 import type { Matrix } from '../pattern';
 import type { BandShape } from './band-shape';
+import { unrolledSolve, type UnrolledSolve } from './unrolled';
 
 /**
  * Gaussian elimination in place, with partial pivoting. Rows are swapped only from the pivot's
@@ -9,6 +10,7 @@ import type { BandShape } from './band-shape';
 export class RealLu implements RealFactors {
   private readonly entries: Float64Array;
   private readonly pivots: Int32Array;
+  private readonly unrolled: UnrolledSolve | undefined;
 
   constructor(
     private readonly shape: BandShape,
@@ -17,6 +19,7 @@ export class RealLu implements RealFactors {
   ) {
     this.entries = new Float64Array(shape.length);
     this.pivots = new Int32Array(shape.size);
+    this.unrolled = unrolledSolve(shape, 'real');
   }
 
   factor(shift: number): boolean {
@@ -52,6 +55,11 @@ export class RealLu implements RealFactors {
   }
 
   solve(x: Float64Array): void {
+    if (this.unrolled) this.unrolled(this.pivots, this.entries, x);
+    else this.substitute(x);
+  }
+
+  private substitute(x: Float64Array): void {
     const { entries: a, pivots } = this;
     const { size, lower, upper, stride, offset } = this.shape;
     for (let k = 0; k < size; k++) {
