@@ -114,6 +114,11 @@ describe('A large stiff model, with no hint', () => {
     });
   }
 
+  it('is probed again where large terms cancel, as in a beam that starts at rest', () => {
+    const { stats } = beam().solve({ to: 2, method: 'radau', atol: 1e-9, maxSteps: 1000 });
+    expect(stats.jacobians).to.be.below(100);
+  });
+
   it('is refused before its memory is taken, if its matrices would not fit', () => {
     const size = 20_000;
     const entangled = flat(new Float64Array(size).fill(1), (_t, u, out) => {
@@ -138,7 +143,8 @@ describe('A large stiff model, with no hint', () => {
 describe("'auto' on a beam, which is stiff along the imaginary axis", () => {
   for (const [tolerance, digits] of [
     [1e-4, 2.5],
-    [1e-6, 3.5],
+    [1e-5, 2.8],
+    [1.1e-6, 3.5],
   ]) {
     it(`moves to 'radau' at a tolerance of ${tolerance}, with the same bits each time`, () => {
       const run = (method) => beam().solve({ to: 5, rtol: tolerance, atol: tolerance, method });

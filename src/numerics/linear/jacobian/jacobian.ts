@@ -40,6 +40,8 @@ export class Jacobian {
   readonly neighbourhood: Neighbourhood;
   readonly shifted: Float64Array;
   private patience = PATIENCE;
+  private reviews = 0;
+  private trustedReviews = 2;
 
   constructor(
     system: System,
@@ -99,20 +101,24 @@ export class Jacobian {
     const { shifted, doubts } = this;
     const full = layout.matrix.columns.length === y.length ** 2;
     let verdict = full ? 'right' : layout.differences.check(y, value, shifted);
-    if (verdict === 'wrong') {
+    // Where large terms cancel, an entry that is too small for the check may matter all the same.
+    const overdue = !full && doubts < Infinity && ++this.reviews >= this.trustedReviews;
+    if (overdue) this.trustedReviews *= 4;
+    if (verdict === 'wrong' || overdue) {
       const pattern = this.probe(y, 0) ?? band(y.length);
       const grown = pattern && pattern.columns.length > layout.matrix.columns.length;
       const wider = grown ? this.layOut(pattern) : undefined;
       const price = wider ? wider.storage.realCost.factor / layout.storage.realCost.factor : 0;
-      if (!wider || price > LOSS * doubts) {
+      if (wider && price <= LOSS * (doubts + this.reviews)) {
+        this.layout = layout = wider;
+        layout.differences.take(y, value, shifted);
+        verdict = doubts === Infinity ? layout.differences.check(y, value, shifted) : 'right';
+      } else if (verdict === 'wrong') {
         // A kink looks the same as a missing entry, and must not be probed again and again.
         this.patience = Math.max(4 * this.patience, price / LOSS);
         if (doubts === Infinity) this.doubts = 0;
         return;
       }
-      this.layout = layout = wider;
-      layout.differences.take(y, value, shifted);
-      verdict = doubts === Infinity ? layout.differences.check(y, value, shifted) : 'right';
     }
     if (verdict === 'long') {
       if (doubts * LOSS * 10 < y.length) return;
