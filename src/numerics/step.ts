@@ -28,6 +28,8 @@ export class Step {
   errorNorm = 0;
   /** The result of `measure`. */
   norm = 0;
+  /** The result of `measureStiffness`. */
+  stiffness = 0;
   /** The range of times that the model may see, which keeps it on one side of each stop. */
   earliest = 0;
   latest = 0;

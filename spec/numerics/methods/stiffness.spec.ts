@@ -51,7 +51,7 @@ describe("'auto'", () => {
         worstError(
           solve(
             tracking(() => 0.1),
-            { to: 100, rtol: 1e-8 },
+            { to: 100, rtol: 1e-8, method: 'dopri5' },
           ),
         ),
     );
@@ -62,6 +62,20 @@ describe("'auto'", () => {
     const model = scalar(1.001, (_t, y) => -1e12 * (y - 1));
     expect(solve(model, { from: 1e9, to: 1e9 + 10 }).final.y0).to.be.closeTo(1, 1e-9);
   });
+});
+
+describe('A mildly stiff model', () => {
+  for (const method of ['auto', 'dopri5', 'dop853']) {
+    it(`is as accurate between its steps as at their ends under '${method}'`, () => {
+      for (const rate of [10, 30, 100, 300, 1000]) {
+        const solution = solve(
+          tracking(() => rate),
+          { to: 10, points: 2001, method },
+        );
+        expect(worstError(solution)).to.be.below(3e-6);
+      }
+    });
+  }
 });
 
 describe("'radau'", () => {

@@ -12,10 +12,11 @@ import { WorkMeter } from './work-meter';
 
 /** The choice is reviewed after this many steps. */
 const WINDOW = 5;
-/** Below this cost of a factoring, Radau's digits are worth more than what BDF could save. */
+/** Below this size and cost of a factoring, Radau's digits are worth more than what BDF could save. */
+const LARGE = 100;
 const COSTLY_FACTORING = 20_000;
 /** The part of the work that is set aside for trying a rival, by what speaks for it. */
-const SHARE = { stiff: 2, likely: 0.5, possible: 0.1, unlikely: 0.02 };
+const SHARE = { evident: 3, likely: 0.5, possible: 0.1, unlikely: 0.02 };
 /** A trial that is lost makes the next wait this many times as long. */
 const BACKOFF = 3;
 
@@ -32,11 +33,6 @@ interface Rival {
   method?: Method;
   savings: number;
   patience: number;
-}
-
-/** Radau's results have a digit or two more than the others' at the same tolerance. */
-function worth({ name }: Rival): number {
-  return name === 'radau' ? 1.5 : 1;
 }
 
 /**
@@ -77,6 +73,10 @@ export class Auto implements Method {
     return this.wanted.method?.errorPower ?? 2;
   }
 
+  private get oscillates(): boolean {
+    return this.linear?.layout !== undefined && this.linear.fastest.oscillates;
+  }
+
   restart(): void {
     this.wanted.method?.restart();
     if (this.wanted === this.explicit) this.linear?.restart();
@@ -107,12 +107,12 @@ export class Auto implements Method {
       if (this.pair!.isCalming) return this.startTrial(radau);
       const stiff = this.pair!.looksStiff();
       if (!meter.heldBack) this.saveForImplicit(stiff);
-      if (this.wanted === explicit) this.pair!.review(stiff);
+      if (this.wanted === explicit) this.pair!.review(stiff, this.oscillates);
     } else if (
       this.pair &&
-      this.pair.workRate(this.linear!.fastest.rate) < (0.8 * meter.rate) / worth(current)
+      this.pair.workRate(this.linear!.fastest.rate) < (0.8 * meter.rate) / this.worth(current)
     ) {
-      this.save(explicit, SHARE.likely);
+      this.save(explicit, SHARE.evident);
     } else if (meter.heldBack || meter.speedingUp) {
       // Whoever comes next would seem the better one.
     } else if (current === radau) {
@@ -127,7 +127,7 @@ export class Auto implements Method {
 
   private saveForImplicit(stiff: boolean): void {
     const { meter, radau, bdf } = this;
-    const share = stiff ? SHARE.stiff : SHARE.unlikely;
+    const share = stiff ? SHARE.evident : SHARE.unlikely;
     if (this.tooLarge) {
       const stepsLeft = this.timeLeft() / Math.abs(this.step.h);
       const hopeless = stiff && stepsLeft > this.options.maxSteps && stepsLeft < Infinity;
@@ -135,7 +135,8 @@ export class Auto implements Method {
     } else if (!this.linear) {
       bdf.savings += share * meter.work;
       const probing = Math.min(this.step.size, 300) * this.step.evaluationCost;
-      if (this.canAfford(bdf, probing + 5 * meter.work)) this.linearise();
+      if (this.canAfford(bdf, probing + 3 * meter.work) && this.linearise())
+        this.saveForImplicit(stiff);
     } else if (this.price(bdf) === Infinity) {
       radau.savings += bdf.savings;
       bdf.savings = 0;
@@ -154,10 +155,10 @@ export class Auto implements Method {
 
   private startTrial(rival: Rival): void {
     const { current, pair, linear } = this;
-    const shaking = current === this.explicit && linear!.fastest.oscillates;
+    const shaking = current === this.explicit && this.oscillates;
     if (shaking && rival === this.radau && !pair!.calm(linear!.fastest.rate)) return;
     this.incumbent = current;
-    this.toBeat = (this.meter.rate * worth(rival)) / worth(current);
+    this.toBeat = (this.meter.rate * this.worth(rival)) / this.worth(current);
     this.choose(rival);
   }
 
@@ -172,18 +173,25 @@ export class Auto implements Method {
     const { matrix, storage } = this.linear!.layout!;
     const { realCost: real, complexCost: complex } = storage;
     if (rival === this.bdf) {
-      if (real.factor < COSTLY_FACTORING) return Infinity;
+      if (this.step.size < LARGE && real.factor < COSTLY_FACTORING) return Infinity;
       // Its higher orders feed a fast oscillation, which Radau would then have to follow.
-      if (this.linear!.fastest.oscillates && fits(matrix, real, complex)) return Infinity;
+      if (this.oscillates && fits(matrix, real, complex)) return Infinity;
       return 6 * real.factor + 40 * (real.solve + 3 * evaluation);
     }
     if (!fits(matrix, real, complex)) return Infinity;
     return 5 * (real.factor + complex.factor) + 20 * (real.solve + complex.solve + 4 * evaluation);
   }
 
+  /** Beside a fast oscillation, Radau has a digit or two more than the others at one tolerance. */
+  private worth(rival: Rival): number {
+    return rival === this.radau && this.oscillates ? 3 : 1;
+  }
+
   private judgeTrial(incumbent: Rival): void {
     const { meter, current } = this;
-    if (meter.rate < this.toBeat) {
+    // The model may have quickened since, but explicit steps that accuracy limits are hard to beat.
+    const unhindered = current === this.explicit && !this.oscillates && !this.pair!.looksStiff();
+    if (unhindered || meter.rate < this.toBeat) {
       current.patience = 1;
       current.savings = incumbent.savings = 0;
       this.incumbent = undefined;

@@ -3,7 +3,7 @@ import type { Step } from '../step';
 import { writeHermite } from './hermite';
 import type { ExplicitMethod } from './method';
 import { StepControl } from './step-control';
-import { exceedsRate } from './stiffness';
+import { measureStiffness } from './stiffness';
 
 /** The method is stable up to 3.3, but a tight tolerance holds a stiff model well below that. */
 const STIFF_RATE = 1;
@@ -84,6 +84,7 @@ export class Dopri5 implements ExplicitMethod {
   }
 
   looksStiff(): boolean {
-    return exceedsRate(this.step, this.stage, this.slopes.k6, STIFF_RATE);
+    measureStiffness(this.step, this.stage, this.slopes.k6);
+    return this.step.stiffness > STIFF_RATE;
   }
 }

@@ -9,9 +9,9 @@ import type { WorkMeter } from './work-meter';
 const COST_RATIO = 2.6;
 /** DOPRI5's steps are stable up to about this size times the model's fastest rate. */
 const STABLE_RATE = 3;
-/** DOP853 damps an oscillation most with steps of about this size times its rate. */
-const DAMPING_RATE = 4.8;
-const CALMING_REVIEWS = 6;
+/** An oscillation is gone when the error is this small, or given up after so many reviews. */
+const CALM_ERROR = 0.05;
+const CALMING_REVIEWS = 20;
 
 /** DOPRI5 or DOP853, whichever does less work for the tolerance and the steps that are allowed. */
 export class ExplicitPair implements ExplicitMethod {
@@ -27,8 +27,7 @@ export class ExplicitPair implements ExplicitMethod {
   private lastWait = 1;
   /** The part of the recent reviews that found it near the edge of its stability. */
   private stiffness = 0;
-  /** While it damps an oscillation: the step that does so, and the reviews left. */
-  private longest = Infinity;
+  /** The reviews that are left for damping an oscillation. */
   private calming = 0;
 
   constructor(
@@ -59,9 +58,7 @@ export class ExplicitPair implements ExplicitMethod {
       this.current = this.wanted;
       this.step.countFor(this.name);
     }
-    const good = this.current.attempt();
-    if (this.step.proposal > this.longest) this.step.proposal = this.longest;
-    return good;
+    return this.current.attempt();
   }
 
   interpolate(path: Interpolant): boolean {
@@ -85,14 +82,19 @@ export class ExplicitPair implements ExplicitMethod {
    */
   calm(rate: number): boolean {
     if (this.calming === 0) this.calming = CALMING_REVIEWS;
-    const done = --this.calming === 0;
-    this.longest = done ? Infinity : DAMPING_RATE / rate;
     if (this.name === 'dopri5') this.change('dop853', 1);
+    const calm =
+      (this.wanted as Dop853).damping > 0 &&
+      this.meter.attemptsPerStep === 1 &&
+      this.step.errorNorm < CALM_ERROR;
+    const done = --this.calming === 0 || calm;
+    if (done) this.calming = 0;
+    (this.wanted as Dop853).damping = done ? 0 : rate;
     return done;
   }
 
   /** Changes to the other method if the last window speaks for it. */
-  review(stiff: boolean): void {
+  review(stiff: boolean, oscillates: boolean): void {
     const { step, meter, gain } = this;
     if (this.calming > 0) return;
     this.stiffness = 0.7 * this.stiffness + (stiff ? 0.3 : 0);
@@ -100,13 +102,14 @@ export class ExplicitPair implements ExplicitMethod {
       if (--this.wait > 0 || meter.heldBack) return;
       const room = Math.min(gain, this.maxStep / meter.meanSize);
       // DOPRI5 feeds a fast oscillation until that hides the solution, where DOP853 damps it.
-      if (this.stiffness > 0.55) this.change('dop853', 1.5);
+      if (oscillates && this.stiffness > 0.25) this.change('dop853', 1.5);
       else if (!stiff && room > COST_RATIO) this.change('dop853', room);
     } else {
       // Many rejections mean kinks, at which a high order gains nothing.
       const rough = meter.attemptsPerStep > 2;
       const idle = meter.heldBack && step.proposal / gain > meter.meanSize / 2;
-      if (!rough && !idle && (gain > COST_RATIO || this.stiffness > 0.05)) return;
+      const suits = gain > COST_RATIO || (oscillates && this.stiffness > 0.02);
+      if (!rough && !idle && suits) return;
       this.wait = this.lastWait *= 2;
       this.change('dopri5', 1 / gain);
     }

@@ -16,6 +16,8 @@ const D2 = -7.531972647421808;
 const D3 = 5;
 
 const MOST_ITERATIONS = 7;
+/** The operations for each element in one iteration, apart from evaluations and solves. */
+const TRANSFORMING = 60;
 
 /**
  * Solves the implicit equations of one Radau step by a simplified Newton iteration. In the basis
@@ -112,6 +114,7 @@ export class RadauStages {
     step.evaluate(1, stage, r3);
     const { algebraic } = this.linear;
     for (let m = 0; m < algebraic.length; m++) this.residuals[algebraic[m]] = r3[algebraic[m]];
+    step.operations += TRANSFORMING * (size + 2);
     this.transformResiduals();
     this.linear.solve(r1);
     this.linear.solveComplex(r2, r3);

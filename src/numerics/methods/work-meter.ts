@@ -65,7 +65,8 @@ export class WorkMeter {
     this.work = this.counted - counted;
     this.total += this.work;
     this.recentWork = MEMORY * this.recentWork + this.work;
-    this.recentTime = MEMORY * this.recentTime + covered;
+    // The long steps of a calm stretch would otherwise hide, for many windows, that it is over.
+    this.recentTime = Math.min(MEMORY * this.recentTime, 2 * covered) + covered;
     this.rate = this.recentWork / this.recentTime;
   }
 
