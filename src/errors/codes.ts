@@ -84,6 +84,7 @@ export type WarningCode =
   | 'OUT_OF_BOUNDS'
   | 'FIELD_CARRIED_OVER'
   | 'INCOMPLETE_CONTINUATION'
+  | 'OUTSIDE_SERIES'
   // Tables and fits
   | 'DOUBTFUL_SEPARATOR'
   | 'DOUBTFUL_TIME'

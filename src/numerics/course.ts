@@ -40,7 +40,7 @@ export class Course {
   timetable: Timetable | undefined;
   private longest = Infinity;
   /** The stops in the order of the run, and how many of them it has reached. */
-  private readonly stops: Float64Array;
+  private stops = new Float64Array();
   private reached = 0;
 
   constructor(
@@ -48,11 +48,17 @@ export class Course {
     private readonly options: CourseOptions,
   ) {
     const { from, to, origin = from } = options;
-    const direction = (this.direction = to < from ? -1 : 1);
+    this.direction = to < from ? -1 : 1;
     this.from = step.t = from;
     this.origin = origin;
-    this.stops = new Float64Array(options.stops ?? []).sort();
-    if (direction < 0) this.stops.reverse();
+    if (options.stops?.length) this.addStops(options.stops);
+  }
+
+  /** They count from the next `beginLeg`. */
+  addStops(times: ArrayLike<number>): void {
+    this.stops = Float64Array.from([...this.stops, ...Array.from(times)]).sort();
+    if (this.direction < 0) this.stops.reverse();
+    this.reached = 0;
   }
 
   /** How far from the start of the step a time is still the same instant. */

@@ -7,6 +7,7 @@ import type { Guard } from './events/guard';
 import type { Timing } from './events/timetable';
 import { proposeFirstStep } from './first-step';
 import type { History } from './history';
+import { Inputs } from './inputs';
 import { Interpolant } from './interpolant';
 import { createMethod, type MethodOptions } from './methods/create-method';
 import type { Method } from './methods/method';
@@ -36,6 +37,8 @@ export interface Keepers {
   readonly watch?: { afterStep(step: Step): void };
 }
 
+const STEPS_PER_CORNER = 20;
+
 export type Outcome = 'done' | 'stopped';
 
 /** Joins a method, the stops, the events and the recording into one run. */
@@ -43,6 +46,7 @@ export class Driver {
   readonly step: Step;
   readonly course: Course;
   readonly events: Events | undefined;
+  readonly inputs: Inputs;
   steps = 0;
   rejected = 0;
   private readonly method: Method;
@@ -51,6 +55,8 @@ export class Driver {
   private readonly barriers: Barriers | undefined;
   /** The count of steps at which the run gives up. */
   private lastStep = 0;
+  /** Steps beyond that, for the stops that the run has added itself. */
+  private freeSteps = 0;
   /** Whether the model or the state may have jumped since the last step. */
   private jumped = true;
   private stopped = false;
@@ -71,6 +77,7 @@ export class Driver {
     this.taken = (options.timings ?? []).map((_, i) => options.earlier?.taken[i] ?? 0);
     this.takenAt = options.from;
     this.method = createMethod(step, options);
+    this.inputs = new Inputs(step);
     this.path = new Interpolant(step.size);
     if (options.dt === undefined) {
       this.sizes = options.sizing && new SizeWatch(step, options.sizing, this.course);
@@ -198,8 +205,14 @@ export class Driver {
 
   /** Starts afresh, because the model or the state may have jumped. */
   private restart(): void {
-    const { step, method } = this;
-    step.evaluate(0, step.y, step.slope);
+    const { step, method, course } = this;
+    const corners = this.inputs.takeSlope(course.goal);
+    if (corners.length > 0 && this.options.dt === undefined) {
+      course.addStops(corners);
+      course.beginLeg();
+      this.freeSteps += STEPS_PER_CORNER * corners.length;
+      return this.restart();
+    }
     const element = firstNotFinite(step.slope);
     if (element >= 0) {
       const t = Math.min(Math.max(step.t, step.earliest), step.latest);
@@ -216,7 +229,7 @@ export class Driver {
   /** Makes attempts until one is good, and leaves its dense output in `path` if that is needed. */
   private takeStep(): void {
     const { step, course } = this;
-    if (this.steps >= this.lastStep) {
+    if (this.steps >= this.lastStep + this.freeSteps) {
       this.events?.checkCrowding(this.steps);
       throw new Breakdown({ kind: 'too many steps', element: step.worstElement() });
     }

@@ -5,6 +5,7 @@ import { WiretrixError } from '../errors/wiretrix-error';
 import { isList } from '../runtime/plain-data';
 import { stateless } from '../runtime/stateless';
 import { isMissing } from './measurements';
+import { seriesReads } from './series-reads';
 import { splineSlopes } from './spline';
 
 export interface TimeseriesOptions {
@@ -13,6 +14,10 @@ export interface TimeseriesOptions {
 }
 
 const KINDS = ['linear', 'cubic', 'previous'];
+/** A bend of this part of a series' range, from one value to the next, is a corner. */
+const SHARP = 0.01;
+/** The intervals on each side of a corner in which a spline's ringing falls to a millionth. */
+const RINGING = 11;
 
 /**
  * Measured values as a function of time, for a model's input. A missing value is left out, and
@@ -23,7 +28,7 @@ const KINDS = ['linear', 'cubic', 'previous'];
  * rain.at(0.5); // 2
  */
 export class Timeseries {
-  /** The times that have a value. Give them to `solve` as `stops` where the series jumps. */
+  /** The times that have a value. */
   readonly times: Float64Array;
   readonly values: Float64Array;
   readonly #stepwise: boolean;
@@ -55,6 +60,7 @@ export class Timeseries {
   }
 
   at(t: number): number {
+    seriesReads.list?.push([this, t]);
     const { times, values } = this;
     const last = times.length - 1;
     if (!(t > times[0] && t < times[last])) {
@@ -84,6 +90,7 @@ export class Timeseries {
       );
     }
     if (order === 0 || Number.isNaN(t)) return this.at(t);
+    seriesReads.list?.push([this, t]);
     const { times } = this;
     if (order > 3 || times.length < 2 || t < times[0] || t > times[times.length - 1]) return 0;
     const i = this.#intervalOf(t);
@@ -101,6 +108,22 @@ export class Timeseries {
       );
     }
     return this.#areaUpTo(to) - this.#areaUpTo(from);
+  }
+
+  /** @internal */
+  corners(): number[] {
+    const { times, values } = this;
+    const range = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
+    const reach = this.#slopes ? RINGING : 0;
+    const marked = new Uint8Array(times.length);
+    values.forEach((value, i) => {
+      const [before, after] = [values[i - 1] ?? value, values[i + 1] ?? value];
+      const sharp = this.#stepwise
+        ? value !== before
+        : Math.abs(after - 2 * value + before) > SHARP * range;
+      if (sharp) marked.fill(1, Math.max(i - reach, 0), i + reach + 1);
+    });
+    return Array.from(times).filter((_, i) => marked[i]);
   }
 
   #areaUpTo(t: number): number {
@@ -151,7 +174,8 @@ function measuredRows(times: ArrayLike<number>, values: ArrayLike<unknown>): num
   const fault = (text: string): WiretrixError =>
     new WiretrixError('INVALID_ARGUMENT', `A Timeseries needs ${text}.`);
   if (!isList(times) || !isList(values) || times.length !== values.length) {
-    throw fault(`two lists of one length, but got ${show(times)} and ${show(values)}`);
+    const hint = times && values ? '' : ': check the names of the columns';
+    throw fault(`two lists of one length, but got ${show(times)} and ${show(values)}${hint}`);
   }
   const rows: number[] = [];
   for (let i = 0; i < times.length; i++) {

@@ -1,0 +1,49 @@
+import { readsDuring, type Series } from './series-reads';
+import type { Step } from './step';
+
+/** A series that the model reads as a function of time. */
+export interface Input {
+  readonly series: Series;
+  /** The model's time at which it reads the series at `x`. */
+  readonly timeOf: (x: number) => number;
+}
+
+/**
+ * Finds the series that drive a model, so that steps can end on their corners and no storm falls
+ * between two. A series is also a table to look up, so each is tried at two later times with the
+ * same state: it is an input if its argument then moves in step, as `t` or `(t - lag) / 60` does.
+ */
+export class Inputs {
+  readonly found: Input[] = [];
+  readonly #tried = new Set<Series>();
+
+  constructor(private readonly step: Step) {}
+
+  /** Takes the slope at the start of the step, and returns the corners of any new input. */
+  takeSlope(goal: number): number[] {
+    const { step } = this;
+    const first = readsDuring(() => step.evaluate(0, step.y, step.slope));
+    const fresh = first.filter(([series]) => !this.#tried.has(series));
+    if (fresh.length === 0 || goal === step.t) return [];
+
+    const times = [0.2, 0.4, 0.6].map((part) => step.t + part * (goal - step.t));
+    const [early, middle, late] = times.map((t) =>
+      readsDuring(() => step.rhs(t, step.y, step.error)),
+    );
+    step.evaluations += times.length;
+    const seen = new Map<Series, number[]>(fresh.map(([series]) => [series, []]));
+    const added = early.flatMap(([series, x], i): Input[] => {
+      const starts = seen.get(series);
+      if (!starts || starts.includes(x) || late[i]?.[0] !== series) return [];
+      starts.push(x);
+      const change = late[i][1] - x;
+      if (!(Math.abs(middle[i]?.[1] - x - change / 2) < 1e-6 * Math.abs(change))) return [];
+      const pace = (times[2] - times[0]) / change;
+      const exact = x === times[0] && pace === 1;
+      return [{ series, timeOf: (at) => (exact ? at : times[0] + (at - x) * pace) }];
+    });
+    for (const [series] of fresh) this.#tried.add(series);
+    this.found.push(...added);
+    return added.flatMap(({ series, timeOf }) => series.corners().map(timeOf));
+  }
+}
