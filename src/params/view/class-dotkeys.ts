@@ -1,4 +1,4 @@
-// Classes are known by their prototypes, which a class shares with its decorated stand-in.
+// Classes are known by their prototypes, which a class shares with its wrapper.
 const declared = new WeakMap<object, string>();
 const silent = new WeakSet<object>();
 
