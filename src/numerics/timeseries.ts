@@ -123,7 +123,10 @@ export class Timeseries {
         : Math.abs(after - 2 * value + before) > SHARP * range;
       if (sharp) marked.fill(1, Math.max(i - reach, 0), i + reach + 1);
     });
-    return Array.from(times).filter((_, i) => marked[i]);
+    // A lobe of the ringing is 0 at both ends, which is all that a first step of BDF looks at.
+    const around = (t: number, i: number): number[] =>
+      this.#slopes && marked[i + 1] ? [t, (t + times[i + 1]) / 2] : [t];
+    return Array.from(times).flatMap((t, i) => (marked[i] ? around(t, i) : []));
   }
 
   #areaUpTo(t: number): number {
