@@ -45,7 +45,8 @@ export class SizeWatch {
       this.suspended = undefined;
       return true;
     }
-    if (sizing.unit * this.peak >= borrowed) return true;
+    // Nothing more can be learnt that would change the tolerance by much.
+    if (4 * sizing.unit * this.peak >= borrowed && 2 * this.shared >= borrowed) return true;
 
     const { y, next, nextSlope, h } = step;
     const { to } = this.span;
