@@ -31,7 +31,9 @@ describe('a fit warns', () => {
     );
     const loose = { method: 'dopri5', atol: 1e-9 };
     const tiny = { vary: ['M.k'], data: decayed(1e-12, 1), solve: loose };
-    expect(fit(decay({ k: 0.9, start: 1e-12 }), tiny).warnings).to.have.length(1);
+    const { warnings } = fit(decay({ k: 0.9, start: 1e-12 }), tiny);
+    expect(warnings).to.have.length(2);
+    expect(warnings[0].code).to.equal('LOOSE_ATOL');
   });
 
   it('of a false minimum, which further starts get out of', () => {

@@ -35,6 +35,7 @@ export interface Keepers {
   readonly recorder?: Recorder;
   readonly history?: History;
   readonly watch?: { afterStep(step: Step): void };
+  readonly gauge?: { see(y: Float64Array): void };
 }
 
 const STEPS_PER_CORNER = 20;
@@ -132,7 +133,7 @@ export class Driver {
 
   private advance(maxSteps: number): Outcome {
     const { step, course, path, events } = this;
-    const { recorder, history, watch } = this.keepers;
+    const { recorder, history, watch, gauge } = this.keepers;
     const { onProgress } = this.options;
     const { bounds } = this.problem;
     this.lastStep = this.steps + maxSteps;
@@ -147,6 +148,7 @@ export class Driver {
       this.steps++;
       if (bounds) clip(bounds, step.y);
       watch?.afterStep(step);
+      gauge?.see(step.y);
       if (eventful || (step.t === course.goal && course.jumpsAt(step.t))) {
         this.passInstant(eventful);
         step.proposal = 0;

@@ -241,3 +241,67 @@ describe('A solve', () => {
     expectWarning(warningsOf([Tank, Weather], 1, { Tank: { leak: 1 } }), 'NOT_STARTED', 'Weather');
   });
 });
+
+describe('An atol that is given', () => {
+  function codesOf(start: number, supply: number, use: (solver: Solver) => unknown) {
+    @partial()
+    class Reactor {
+      @variable() a = start;
+      step = (_state, t) => ({ a: (t < 5 ? supply : 0) - this.a });
+    }
+    const codes: string[] = [];
+    use(
+      createScope({ partials: [Reactor], onWarning: ({ code }) => codes.push(code) }).resolve(
+        Solver,
+      ),
+    );
+    return codes;
+  }
+
+  for (const [name, use] of Object.entries({
+    solve: (solver: Solver) => solver.solve({ to: 50, atol: 1e-6 }),
+    steadyState: (solver: Solver) => solver.steadyState({ atol: 1e-6 }),
+  })) {
+    it(`is warned of by ${name} if it swamps the values, and not if they outgrow it`, () => {
+      for (const start of [0, 1e-9]) {
+        expect(codesOf(start, 2e-9, use)).to.deep.equal(['LOOSE_ATOL']);
+        expect(codesOf(start, 1, use)).to.deep.equal([]);
+      }
+    });
+  }
+});
+
+describe('A live run', () => {
+  @partial()
+  class Lander {
+    @params('Lander', { defaults: { throttle: 0 } }) p;
+    @variable() speed = 0;
+    @discrete() boost = 1;
+    step = () => ({ speed: this.boost * this.p.throttle });
+  }
+
+  it('warns once of a misspelt key that is set between frames', () => {
+    const codes: string[] = [];
+    const scope = createScope({
+      partials: [Lander],
+      params: {},
+      onWarning: ({ code }) => codes.push(code),
+    });
+    const live = simulate(scope.resolve(Solver));
+    for (const value of [1, 2, 3]) {
+      scope.params.set('Lander.throtle', value);
+      live.advance(1);
+    }
+    expect(codes).to.deep.equal(['UNREAD_PARAMETER']);
+  });
+
+  it('refuses a write to its values, and starts afresh after one to a field', () => {
+    const scope = createScope({ partials: [Lander], params: {} });
+    const live = simulate(scope.resolve(Solver));
+    expect(() => Object.assign(live.values, { speed: 1 })).to.throw(TypeError);
+    Object.assign(scope.resolve(Lander), { boost: 5, speed: 3 });
+    live.advance(1);
+    scope.resolve(Lander).boost = 7;
+    expect({ ...simulate(scope.resolve(Solver)).values }).to.deep.equal({ speed: 0, boost: 1 });
+  });
+});

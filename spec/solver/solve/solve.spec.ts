@@ -9,6 +9,7 @@ import {
   variable,
   WiretrixError,
 } from 'wiretrix';
+import { withoutWarnings } from '../../../src/errors/warnings';
 import { expectError, thrown } from '../../support/thrown';
 import { equation, solverOf } from '../solve-models';
 
@@ -86,7 +87,7 @@ describe('solve', () => {
         step = () => ({ y: -this.y });
       }
       return Math.abs(
-        solverOf(Trace).solve({ to: 5, atol: 1e-9, maxStep: 5 }).last('y') /
+        withoutWarnings(() => solverOf(Trace).solve({ to: 5, atol: 1e-9, maxStep: 5 })).last('y') /
           (1e-15 * Math.exp(-5)) -
           1,
       );

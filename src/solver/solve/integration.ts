@@ -1,6 +1,7 @@
 import { Breakdown } from '../../numerics/breakdown';
 import { Driver, type Keepers, type Outcome } from '../../numerics/driver';
 import type { Timing } from '../../numerics/events/timetable';
+import { LooseAtol } from '../checks/loose-atol';
 import { checkSlip } from '../checks/slipped-guards';
 import { StalledLists } from '../checks/stalled-lists';
 import type { DiscreteValues, FlatAction, FlatModel, RunWatch } from '../flat-model';
@@ -17,6 +18,7 @@ export class Integration {
   readonly driver: Driver;
   readonly watch: RunWatch;
   readonly lists: StalledLists;
+  readonly looseAtol: LooseAtol;
   /** The times of each schedule, as they were last read. */
   timings: Timing[];
   /** The events that have fired. A live run takes them away. */
@@ -45,6 +47,7 @@ export class Integration {
     this.#maxSteps = plan.mostSteps(from, to, this.timings);
     this.watch = model.begin({ t: from, y: initialValues }, plan.tolerance, earlier !== undefined);
     this.lists = new StalledLists(model);
+    this.looseAtol = new LooseAtol(model, plan.tolerance, initialValues);
 
     const problem = Object.assign(problemOf(model, initialValues), {
       fire: (event: number, t: number, y: Float64Array): void => {
@@ -83,7 +86,12 @@ export class Integration {
       },
     };
     const { recorder, history } = keep?.() ?? {};
-    this.driver = new Driver(problem, options, { recorder, history, watch: this.watch });
+    this.driver = new Driver(problem, options, {
+      recorder,
+      history,
+      watch: this.watch,
+      gauge: sizing || dt ? undefined : this.looseAtol,
+    });
   }
 
   /** Runs from the start to the planned end. `failed` gives the solution for a `SolveError`. */
@@ -144,6 +152,7 @@ export class Integration {
       const doubts = code === 'NOT_FINITE' ? surroundings.doubts() : [];
       try {
         surroundings.checkParams();
+        this.looseAtol.finish(true);
         this.watch.finish(driver.step);
       } catch {
         // A strict handler of warnings must not hide the failure.

@@ -18,6 +18,7 @@ export class Simulation {
   #status: Simulation['status'] = 'running';
   #last: NamedValues | undefined;
   #paramsChanged = false;
+  #paramsUnchecked = false;
   /** What rounding has taken from the sum of the calls to `advance`. */
   #lostTime = 0;
   #frames = 0;
@@ -32,11 +33,16 @@ export class Simulation {
     checkStart?.();
     surroundings.checkParams();
     run.events = [];
-    if (model.schedules.length > 0)
-      surroundings.onOutsideChange(() => (this.#paramsChanged = true));
+    const changed = new Set<string>();
+    surroundings.onOutsideChange((keys) => {
+      this.#paramsChanged = model.schedules.length > 0;
+      // A slider sets its key in every frame, and one check of it is enough.
+      this.#paramsUnchecked ||= keys.some((key) => !changed.has(key));
+      for (const key of keys) changed.add(key);
+    });
     surroundings.onEnd.unshift(() => {
       if (this.#status === 'running') this.#status = 'ended';
-      this.#last = valuesByName(model, driver.step.t, driver.step.y);
+      this.#last = Object.freeze(valuesByName(model, driver.step.t, driver.step.y));
       model.load(driver.step.y);
     });
   }
@@ -51,11 +57,11 @@ export class Simulation {
     return this.#status;
   }
 
-  /** The variables, discrete numbers and outputs at `t`, as in a solution's `final`. */
-  get values(): NamedValues {
+  /** The variables, discrete numbers and outputs at `t`, as in a solution's `final`. A copy. */
+  get values(): Readonly<NamedValues> {
     if (this.#last) return this.#last;
     this.#run.model.readFields(this.#fields);
-    return valuesByName(this.#run.model, this.t, this.#fields);
+    return Object.freeze(valuesByName(this.#run.model, this.t, this.#fields));
   }
 
   /** Goes on by `dt`, and returns the events that fired. */
@@ -88,6 +94,10 @@ export class Simulation {
       run.model.load(run.driver.step.y);
       throw error;
     }
+    if (this.#paramsUnchecked) {
+      this.#paramsUnchecked = false;
+      run.surroundings.checkParams();
+    }
     if (++this.#frames === this.#nextCheck && !checkSchedulesKept(run)) this.#nextCheck *= 2;
     return run.events.splice(0);
   }
@@ -102,6 +112,7 @@ export class Simulation {
       );
     surroundings.end();
     checkGuardsArmed(this.#run);
+    this.#run.looseAtol.finish();
   }
 
   #checkCanReach(t: number): void {

@@ -45,6 +45,7 @@ export function solve(
       checkGuardsArmed(run);
       checkSchedulesKept(run);
       checkSeriesCover(model, run.driver.inputs.found, plan.from, run.driver.step.t);
+      run.looseAtol.finish();
       const result = solution(status);
       surroundings.checkParams();
       return result;

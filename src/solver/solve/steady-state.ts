@@ -5,6 +5,7 @@ import { Breakdown } from '../../numerics/breakdown';
 import { firstNotFinite } from '../../numerics/problem';
 import { indexOfLargest } from '../../numerics/linear/null-space';
 import { findEquilibrium } from '../../numerics/roots/equilibrium';
+import { LooseAtol } from '../checks/loose-atol';
 import type { FlatModel } from '../flat-model';
 import { problemOf } from './flat-problem';
 import { explainMethodFault, isMethodFault } from './method-faults';
@@ -39,7 +40,12 @@ export function steadyState(model: FlatModel, options?: SteadyStateOptions): Nam
     const { bounds, algebraic, constant } = problemOf(model, start);
     const f = (y: Float64Array, out: Float64Array): void => model.rhs(t, y, out);
     root = findEquilibrium({ f, bounds, algebraic, constant }, start, tolerance, maxIterations);
-    if (root) return valuesByName(model, t, root);
+    if (root) {
+      const looseAtol = new LooseAtol(model, tolerance, model.initialValues);
+      looseAtol.see(root);
+      looseAtol.finish();
+      return valuesByName(model, t, root);
+    }
     for (const i of algebraic ?? []) slope[i] = 0;
     const fastest = indexOfLargest(slope);
     throw new WiretrixError(

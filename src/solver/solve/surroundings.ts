@@ -58,9 +58,9 @@ export class Surroundings {
   }
 
   /** Calls `listener` when something other than the run sets a parameter. */
-  onOutsideChange(listener: () => void): void {
+  onOutsideChange(listener: (keys: readonly string[]) => void): void {
     for (const { params } of this.#scopes) {
-      this.onEnd.push(params.onChange(() => this.busy || listener()));
+      this.onEnd.push(params.onChange((keys) => this.busy || listener(keys)));
     }
   }
 
