@@ -39,13 +39,21 @@ function importsForRequires() {
   };
 }
 
-/** What a browser does without, to keep a page under 100 kB. */
-const LEFT_OUT = [
-  // With no parser, each of these gives undefined or is never reached.
-  ...['parseExpression', 'parseFunction', 'returnedNames', 'UsageReader'],
-  // Banded or dense factors give the same answers, more slowly for a large network.
-  'sparseStorage',
-];
+/** Banded or dense factors give the same answers, more slowly for a large network. */
+const LEFT_OUT = ['sparseStorage'];
+
+/** Says that there is no parser, so that the code which needs one falls away. */
+function withoutParser() {
+  return {
+    name: 'without-parser',
+    transform(code) {
+      return {
+        code: code.replace('HAS_PARSER: boolean = true', 'HAS_PARSER: boolean = !1'),
+        map: null,
+      };
+    },
+  };
+}
 
 /** Puts `undefined` for each call of these, so that a bundler drops the code behind them. */
 function withoutCalls(names) {
@@ -69,12 +77,26 @@ export async function buildForBrowsers() {
     ...INPUT,
     input: Object.fromEntries(ENTRIES.map((name) => [name, resolve('src', `${name}.ts`)])),
     platform: 'neutral',
-    plugins: [importsForRequires(), withoutCalls(LEFT_OUT)],
+    // A field with no initial value is not declared, as under `useDefineForClassFields: false`.
+    tsconfig: false,
+    transform: {
+      ...INPUT.transform,
+      assumptions: { setPublicClassFields: true },
+      typescript: { removeClassFieldsWithoutInitializer: true },
+    },
+    optimization: { inlineConst: { mode: 'all' } },
+    plugins: [withoutParser(), importsForRequires(), withoutCalls(LEFT_OUT)],
     output: {
       // The same library, less its polyfills of Map and Set.
       paths: { 'reflect-metadata': 'reflect-metadata/lite' },
       ...SOURCE_MAPS,
       dir: 'dist/browser',
+      // It drops what stands behind a constant, which not every bundler does.
+      minify: {
+        compress: { keepNames: { function: true, class: true } },
+        mangle: false,
+        codegen: { removeWhitespace: false },
+      },
       preserveModules: true,
       preserveModulesRoot: 'src',
     },

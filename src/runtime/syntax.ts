@@ -3,8 +3,15 @@ import type * as Acorn from 'acorn';
 
 export type SyntaxNode = Acorn.AnyNode;
 
+/**
+ * The build for browsers makes this false. Code that finds nothing without a parser says so with
+ * it, and a bundler then drops that code.
+ */
+export const HAS_PARSER: boolean = true;
+
 /** Undefined for what is no expression: native code, or syntax newer than the parser. */
 export function parseExpression(text: string): SyntaxNode | undefined {
+  if (!HAS_PARSER) return undefined;
   const acorn = require('acorn') as typeof Acorn;
   try {
     return acorn.parseExpressionAt(text, 0, { ecmaVersion: 'latest', checkPrivateFields: false });

@@ -3,6 +3,7 @@ import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { SignalContainer, WireContainer, type ContainerId, type MustExist } from './containers';
+import { channelHomes } from './homes';
 import type { AnyFunction } from './receiver';
 import type { Signal, SignalOptions } from './signal';
 import type { Wire, WireOptions } from './wire';
@@ -25,6 +26,7 @@ export abstract class Box<Container extends SignalContainer | WireContainer> {
   #lastId = 0;
 
   protected constructor(create: (id: ContainerId) => Container) {
+    channelHomes.add(this);
     this.#create = create;
     this.add(DEFAULT);
   }

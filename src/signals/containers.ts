@@ -2,6 +2,7 @@ import { quote } from '../errors/show';
 import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import type { Channel } from './channel';
+import { channelHomes } from './homes';
 import type { AnyFunction } from './receiver';
 import { Signal, type SignalOptions } from './signal';
 import { Wire, type WireOptions } from './wire';
@@ -19,7 +20,9 @@ export abstract class ChannelContainer<T extends Channel> implements Iterable<
 > {
   readonly #channels = new Map<string | number, T>();
 
-  constructor(readonly id?: ContainerId) {}
+  constructor(readonly id?: ContainerId) {
+    channelHomes.add(this);
+  }
 
   has(name: string): boolean {
     return this.#channels.has(name);

@@ -1,6 +1,6 @@
 // What only the source of a class can tell. A pattern is tried first, so few classes are parsed.
 import { sourceOf } from '../../runtime/source';
-import { nodesIn, parseExpression, type SyntaxNode } from '../../runtime/syntax';
+import { HAS_PARSER, nodesIn, parseExpression, type SyntaxNode } from '../../runtime/syntax';
 
 type ClassMember = Extract<SyntaxNode, { type: 'ClassBody' }>['body'][number];
 type Method = Extract<SyntaxNode, { type: 'FunctionExpression' }>;
@@ -28,7 +28,7 @@ export function choosesBaseArguments(type: object): boolean {
   const call = /\bsuper\s*\((?!\s*\.\.\.)/;
   const members = membersOf(type, call);
   // A page has no parser, so there the pattern decides.
-  if (members.length === 0) return call.test(sourceOf(type));
+  if (!HAS_PARSER || members.length === 0) return call.test(sourceOf(type));
   return nodesIn(members, 'CallExpression', /^Class/).some(
     ({ callee, arguments: [first] }) => callee.type === 'Super' && first?.type !== 'SpreadElement',
   );
@@ -42,13 +42,14 @@ export function defaultsToInjected(type: object, index: number): boolean {
 }
 
 export function canThrow(type: object): boolean {
+  if (!HAS_PARSER) return false;
   const body = constructorIn(membersOf(type, /\bthrow\b/))?.body ?? {};
   return nodesIn(body, 'ThrowStatement', DEFERRED).length > 0;
 }
 
 /** Whether construction reads a property in a way that gives no error if it is undefined. */
 export function readsEarly(type: object, property: string): boolean {
-  if (!/^\w+$/.test(property)) return false;
+  if (!HAS_PARSER || !/^\w+$/.test(property)) return false;
   const members = membersOf(type, new RegExp(`(?<!} ?= ?)this\\.${property}\\b(?![.[])`));
   const fields = members.filter((each) => each.type === 'PropertyDefinition' && !each.static);
   const uses = nodesIn([fields, constructorIn(members)?.body], 'ThisExpression', DEFERRED)

@@ -2,13 +2,10 @@
 import { checkOptions } from '../../errors/check-options';
 import { quote, show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { Box, type SignalBox, type WireBox } from '../../signals/boxes';
+import type { SignalBox, WireBox } from '../../signals/boxes';
 import { Channel } from '../../signals/channel';
-import {
-  ChannelContainer,
-  type SignalContainer,
-  type WireContainer,
-} from '../../signals/containers';
+import type { SignalContainer, WireContainer } from '../../signals/containers';
+import { channelHomes } from '../../signals/homes';
 import type { AnyFunction } from '../../signals/receiver';
 import type { Signal } from '../../signals/signal';
 import type { Wire } from '../../signals/wire';
@@ -55,7 +52,7 @@ export function listTargets(
   for (const target of list) {
     if (typeof target === 'string') {
       const home = options?.box ?? options?.container;
-      if (home instanceof Box || home instanceof ChannelContainer) continue;
+      if (home && channelHomes.has(home)) continue;
       throw new WiretrixError(
         'INVALID_ARGUMENT',
         `${caller} was given the name ${quote(target)}, but no box or container to look it up in. Add { box } or { container }, or use a key.`,

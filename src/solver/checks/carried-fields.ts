@@ -1,5 +1,6 @@
 // Finds the plain fields that one run has changed, and that change the course of the next.
 import { isList } from '../../runtime/plain-data';
+import { HAS_PARSER } from '../../runtime/syntax';
 import type { Point } from '../flat-model';
 import type { Action } from '../model/actions';
 import { plainFieldsOf, type Effects } from '../model/source/effects';
@@ -145,7 +146,7 @@ export class CarriedFields {
 
   /** Whether its class's events steer the model by it. No trial may fire them, so the source says. */
   #steers({ holder: { submodel }, key, first, left }: Change): boolean {
-    if (!submodel) return false;
+    if (!HAS_PARSER || !submodel) return false;
     const { code, marked, evaluation } = this.effects;
     const { assignments } = code.reach(submodel.actionCode);
     const own = assignments.filter(({ name }) => name === key);

@@ -1,6 +1,7 @@
 // Slips in a `step` that give a wrong number and no error. Each function gives the messages.
 import { quote } from '../../errors/show';
 import { sourceOf } from '../../runtime/source';
+import { HAS_PARSER } from '../../runtime/syntax';
 import type { Point } from '../flat-model';
 import type { Evaluator } from '../model/evaluator';
 import { copyData, sameData } from '../model/fields/data';
@@ -25,7 +26,7 @@ export function unrepeatable(
   const writers = slot.writers.map(({ submodel }) => submodel);
   const fault = (writer: Submodel | undefined): string =>
     `${writer?.label('step') ?? 'The model'} gives different rates for ${quote(slot.name)} at one and the same state`;
-  for (const writer of oneOfEach(writers)) {
+  for (const writer of HAS_PARSER ? oneOfEach(writers) : []) {
     const { reads, calls } = code.reach([writer.instance.step!]);
     if (calls.has('random'))
       return `${fault(writer)}, as it uses random numbers. Draw them in an @every method, into a @discrete field.`;
@@ -49,6 +50,7 @@ function assigns(who: string, { name, mark }: Field): string {
 
 /** The assignments that stand in a method's own source, whether or not a probe meets them. */
 export function writtenAssignments(submodels: readonly Submodel[]): string[] {
+  if (!HAS_PARSER) return [];
   const found: string[] = [];
   for (const submodel of oneOfEach(submodels)) {
     for (const method of submodel.evaluationMethods) {

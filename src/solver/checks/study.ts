@@ -1,4 +1,5 @@
 // What the checks can tell from a model's source alone, and keep from one run to the next.
+import { HAS_PARSER } from '../../runtime/syntax';
 import type { Actions } from '../model/actions';
 import type { Layout, Slot } from '../model/layout';
 import type { Readings } from '../model/readings';
@@ -26,7 +27,7 @@ export class Study {
   readonly assignments: readonly string[];
   readonly withoutRates: ReadonlyMap<Submodel, readonly Slot[]>;
   /** Absent where no code of the model can change a plain field. */
-  readonly carried: { fields: CarriedFields; privates: CarriedPrivates } | undefined;
+  readonly carried: { fields: CarriedFields; privates?: CarriedPrivates } | undefined;
 
   /** It also tells each reader of plain fields whether it needs an evaluation at its own state. */
   constructor({ layout, submodels, actions, guards, columns }: Studied) {
@@ -48,7 +49,7 @@ export class Study {
     if (effects.remembers || events.opaque || effects.changedBy(events).size > 0) {
       this.carried = {
         fields: new CarriedFields(effects),
-        privates: new CarriedPrivates(effects, actions.all, guards.code),
+        privates: HAS_PARSER ? new CarriedPrivates(effects, actions.all, guards.code) : undefined,
       };
     }
   }

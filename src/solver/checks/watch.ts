@@ -53,7 +53,7 @@ export class Watch implements RunWatch {
       model.actions.fired.clear();
       const afresh = !continued && !(earlier && earlier.#leadsTo(start)) && !this.#quiet;
       carried.fields.open(afresh);
-      carried.privates.open(this.#probe, this.#start, afresh);
+      carried.privates?.open(this.#probe, this.#start, afresh);
     }
     if (effects.remembers && !this.#quiet)
       this.#firstRates = effects.preserving(() => this.#probe.rates(this.#start));
@@ -71,7 +71,7 @@ export class Watch implements RunWatch {
     if (this.#steps === 1 && this.#study.carried) {
       const { fired } = this.#model.actions;
       this.#study.carried.fields.clearReset(fired);
-      this.#carriedLabel = this.#study.carried.privates.find(fired);
+      this.#carriedLabel = this.#study.carried.privates?.find(fired);
       this.#checkCarried(point);
     } else if (PROBED_STEPS.includes(this.#steps)) {
       if (this.#study.doubtful) this.probeAt(point);
@@ -82,7 +82,7 @@ export class Watch implements RunWatch {
   finish(point: Point): void {
     if (!this.#finished && this.#steps > 0) {
       this.#finished = true;
-      this.#study.carried?.privates.close(this.#probe);
+      this.#study.carried?.privates?.close(this.#probe);
       const rates = this.probeAt(point);
       this.#checkCarried(point);
       if (rates) this.#checkRates(point, rates);

@@ -2,6 +2,7 @@
 import { originalOf } from '../../../injection/decorators/marks';
 import { ShapeCache } from '../../../runtime/shape-cache';
 import { sourceId } from '../../../runtime/source';
+import { HAS_PARSER } from '../../../runtime/syntax';
 import { Channel } from '../../../signals/channel';
 import { cachedCode } from '../../decorators/cached';
 import { scopesOf, type Submodel } from '../submodel';
@@ -30,6 +31,7 @@ const privateUsages = new ShapeCache<[string, Usage][]>();
 const methods = new WeakMap<object, [string, object][]>();
 
 export function usageOf(given: object): Usage {
+  if (!HAS_PARSER) return UNREADABLE;
   const fn = cachedCode.get(given) ?? given;
   return usages.get(`${sourceId(fn)}`, () => {
     const syntax = parseFunction(fn);
@@ -67,6 +69,7 @@ export class CodeIndex {
   readonly #prototypes = new Set<object>();
 
   constructor(holders: readonly Holder[], submodels: readonly Submodel[]) {
+    if (!HAS_PARSER) return;
     const channels = new Map<Channel, Set<string>>();
     for (const { object } of holders) {
       for (const prototype of prototypesOf(object)) this.#prototypes.add(prototype);
@@ -88,6 +91,7 @@ export class CodeIndex {
 
   /** Follows functions, or the names of some, into every function that has a name they use. */
   reach(roots: Iterable<object | string>): Reach {
+    if (!HAS_PARSER) return { ...UNREADABLE, opaque: [...roots].length > 0 };
     const all = new Set<Usage>();
     const seen = new Set<string>();
     const follow = (name: string): void => {

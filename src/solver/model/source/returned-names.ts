@@ -6,13 +6,14 @@
 import type * as Acorn from 'acorn';
 import { ShapeCache } from '../../../runtime/shape-cache';
 import { sourceId } from '../../../runtime/source';
-import { nodesIn, type SyntaxNode } from '../../../runtime/syntax';
+import { HAS_PARSER, nodesIn, type SyntaxNode } from '../../../runtime/syntax';
 import { parseFunction } from './parse-function';
 
 const found = new ShapeCache<Set<string> | null>();
 
 /** Every name that `step` can return, or undefined if its source does not settle that. */
 export function returnedNames(step: object): ReadonlySet<string> | undefined {
+  if (!HAS_PARSER) return undefined;
   return found.get(`${sourceId(step)}`, () => namesIn(parseFunction(step)) ?? null) ?? undefined;
 }
 
