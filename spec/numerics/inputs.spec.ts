@@ -71,13 +71,20 @@ describe('a model that a Timeseries drives', () => {
     expect(steps((_t, gauge) => rain.at(gauge.depth))).to.equal(steps(() => 0));
   });
 
-  it('warns if the run lies mostly outside the measurements, unless they end at 0', () => {
+  it('warns where the measurements end early or have a hole, unless they end at 0', () => {
     const codes = (series, to) =>
       solverOf((t) => series.at(t))
         .solve({ to })
         .warnings.map(({ code }) => code);
     const rising = new Timeseries(days, days);
-    expect(codes(rising, 365 * 24)).to.deep.equal(['OUTSIDE_SERIES']);
-    expect([codes(rising, 400), codes(rain, 365 * 24)]).to.deep.equal([[], []]);
+    expect(codes(rising, 500)).to.deep.equal(['SERIES_GAP']);
+    const holed = new Timeseries(
+      days,
+      days.map((day) => (day > 100 && day < 190 ? NaN : day)),
+    );
+    expect(codes(holed, 364)).to.deep.equal(['SERIES_GAP']);
+    const spreading = days.slice(0, 12).map((i) => 4 ** i - 1);
+    expect(codes(new Timeseries(spreading, spreading), 4 ** 11)).to.deep.equal([]);
+    expect([codes(rising, 370), codes(rain, 365 * 24)]).to.deep.equal([[], []]);
   });
 });

@@ -85,7 +85,7 @@ export type WarningCode =
   | 'LOOSE_ATOL'
   | 'FIELD_CARRIED_OVER'
   | 'INCOMPLETE_CONTINUATION'
-  | 'OUTSIDE_SERIES'
+  | 'SERIES_GAP'
   // Tables and fits
   | 'DOUBTFUL_SEPARATOR'
   | 'DOUBTFUL_TIME'

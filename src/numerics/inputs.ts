@@ -2,10 +2,11 @@ import { readsDuring, type Series } from './series-reads';
 import type { Step } from './step';
 
 /** A series that the model reads as a function of time. */
-export interface Input {
+interface Input {
   readonly series: Series;
   /** The model's time at which it reads the series at `x`. */
   readonly timeOf: (x: number) => number;
+  readonly pace: number;
 }
 
 /**
@@ -14,7 +15,7 @@ export interface Input {
  * same state: it is an input if its argument then moves in step, as `t` or `(t - lag) / 60` does.
  */
 export class Inputs {
-  readonly found: Input[] = [];
+  readonly #found: Input[] = [];
   readonly #tried = new Set<Series>();
 
   constructor(private readonly step: Step) {}
@@ -40,10 +41,18 @@ export class Inputs {
       if (!(Math.abs(middle[i]?.[1] - x - change / 2) < 1e-6 * Math.abs(change))) return [];
       const pace = (times[2] - times[0]) / change;
       const exact = x === times[0] && pace === 1;
-      return [{ series, timeOf: (at) => (exact ? at : times[0] + (at - x) * pace) }];
+      return [{ series, pace, timeOf: (at) => (exact ? at : times[0] + (at - x) * pace) }];
     });
     for (const [series] of fresh) this.#tried.add(series);
-    this.found.push(...added);
+    this.#found.push(...added);
     return added.flatMap(({ series, timeOf }) => series.corners().map(timeOf));
+  }
+
+  /** A warning for each input that lacks values for much of the run from `from` until now. */
+  doubts(from: number): string[] {
+    return this.#found.flatMap(({ series, pace, timeOf }) => {
+      const span = [from, this.step.t].map((t) => (t - timeOf(0)) / pace);
+      return series.doubtAbout(span.sort((a, b) => a - b)) ?? [];
+    });
   }
 }

@@ -1,10 +1,10 @@
 // Tells a run which Timeseries its model reads. It stands apart, so a run need not load that class.
 
 export interface Series {
-  readonly times: Float64Array;
-  readonly values: Float64Array;
   /** The times at which it jumps, or turns so sharply that a long step could miss it. */
   corners(): readonly number[];
+  /** A warning, if it lacks values for much of the span from one of its times to a later one. */
+  doubtAbout(span: readonly number[]): string | undefined;
 }
 
 export type Read = readonly [series: Series, at: number];

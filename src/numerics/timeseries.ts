@@ -5,6 +5,7 @@ import { WiretrixError } from '../errors/wiretrix-error';
 import { isList } from '../runtime/plain-data';
 import { stateless } from '../runtime/stateless';
 import { isMissing } from './measurements';
+import { findGap } from './series-gaps';
 import { seriesReads } from './series-reads';
 import { splineSlopes } from './spline';
 
@@ -127,6 +128,15 @@ export class Timeseries {
     const around = (t: number, i: number): number[] =>
       this.#slopes && marked[i + 1] ? [t, (t + times[i + 1]) / 2] : [t];
     return Array.from(times).flatMap((t, i) => (marked[i] ? around(t, i) : []));
+  }
+
+  /** @internal */
+  doubtAbout(span: readonly number[]): string | undefined {
+    const gap = findGap(this.times, this.values, this.#stepwise, span);
+    return (
+      gap &&
+      `A Timeseries of ${this.times.length} values has none between its times ${gap.join(' and ')}, so the run makes them up. Check the data and the unit of time; if this is meant, add values there.`
+    );
   }
 
   #areaUpTo(t: number): number {

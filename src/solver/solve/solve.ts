@@ -4,7 +4,6 @@ import { MOST_NUMBERS } from '../../numerics/problem';
 import { Recorder } from '../../numerics/recorder';
 import { checkContinuation } from '../checks/continuation';
 import { checkGuardsArmed, checkSchedulesKept } from '../checks/idle-events';
-import { checkSeriesCover } from '../checks/short-series';
 import type { FlatModel } from '../flat-model';
 import { Integration } from './integration';
 import { checkRoom } from './output-times';
@@ -44,7 +43,7 @@ export function solve(
       checkStart?.();
       checkGuardsArmed(run);
       checkSchedulesKept(run);
-      checkSeriesCover(model, run.driver.inputs.found, plan.from, run.driver.step.t);
+      for (const doubt of run.driver.inputs.doubts(plan.from)) model.warn('SERIES_GAP', doubt);
       run.looseAtol.finish();
       const result = solution(status);
       surroundings.checkParams();
