@@ -157,7 +157,7 @@ export class Solver extends Wired {
     const { steadyState } = require('./solve/steady-state') as typeof SteadyStateModule;
     return this.#fromStart((model, surroundings) => {
       surroundings.checkStarted();
-      const state = steadyState(model, options);
+      const state = steadyState(model, options, surroundings);
       surroundings.checkParams();
       return state;
     });

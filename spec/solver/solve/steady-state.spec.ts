@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { createScope, discrete, output, partial, Solver, variable } from 'wiretrix';
+import { at, createScope, discrete, output, params, partial, Solver, variable } from 'wiretrix';
 import { steadyState } from '../../../src/solver/solve/steady-state';
 import { flat } from '../../numerics/flat';
 import { expectError } from '../../support/thrown';
@@ -96,6 +96,40 @@ describe('steadyState', () => {
         expectNear([y / unit], [2]);
       }
     }
+  });
+
+  it('gives the root even where atol is coarser than the values', () => {
+    const model = { ...flat([0], (_t, [y], out) => (out[0] = 1e-9 - y - 2e9 * y * y)), warn() {} };
+    for (const atol of [1e-6, 1e-8, 1e-9])
+      expectNear([steadyState(model, { atol }).y0 / 5e-10], [1]);
+  });
+
+  it('starts from initial values, or after a solution with all that its events had set', () => {
+    @partial()
+    class Tank {
+      @params('Tank') p;
+      @variable() level = 1;
+      @discrete() open = true;
+      step(_state, t) {
+        return { level: this.p.inflow + t - (this.open ? 2 : 1) * this.level };
+      }
+      @at(5) shut() {
+        this.open = false;
+        this.p.inflow = 3;
+      }
+    }
+    const solver = createScope({ partials: [Tank], params: { Tank: { inflow: 1 } } }).resolve(
+      Solver,
+    );
+    const after = solver.solve({ to: 10 });
+    const asked = [{ after }, { after, t: 0 }, { initial: { open: false } }, {}];
+    expectNear(
+      asked.map((options) => solver.steadyState(options).level),
+      [13, 3, 1, 0.5],
+    );
+    const bistable = equation(1, (_t, y) => y - y ** 3);
+    expectNear([bistable.steadyState({ initial: { y: -2 } }).y], [-1]);
+    expectError(() => solver.steadyState({ after: {} }), 'INVALID_ARGUMENT', '"after"');
   });
 
   it('stays within the bounds, and shows the model nothing beyond them', () => {
