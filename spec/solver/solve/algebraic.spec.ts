@@ -15,7 +15,7 @@ import {
 import { heun } from '../../numerics/heun';
 import { expectError } from '../../support/thrown';
 import { refuseWarnings } from '../../support/warnings';
-import { solverOf } from '../solve-models';
+import { equation, solverOf } from '../solve-models';
 
 /** From the Test Set for IVP Solvers (F. Mazzia and C. Magherini, University of Bari). */
 @partial()
@@ -120,6 +120,23 @@ function equations(residuals, guess = 1) {
   return solverOf(Equations);
 }
 
+/** A solver for a variable `x` and an algebraic `u`, given its rate and its residual. */
+function system(start, guess, laws) {
+  @partial()
+  class System {
+    @variable() x = start;
+    @algebraic() u = guess;
+
+    step(_state, t) {
+      const [x, u] = laws(this.x, this.u, t);
+      return { x, u };
+    }
+  }
+  return solverOf(System);
+}
+
+const signedRoot = (value) => Math.sign(value) * Math.sqrt(Math.abs(value));
+
 describe('Algebraic variables', () => {
   refuseWarnings();
 
@@ -183,6 +200,39 @@ describe('Algebraic variables', () => {
           const { u, v } = solver.solve({ to: 5, method, stops }).final;
           expect(Math.hypot(u - 10, v - 2)).to.be.below(1e-5);
         }
+      });
+
+      it('follow a jump at a state, and a flow that turns round or starts from rest', () => {
+        const relay = system(0, 0, (x, u) => [u, u - (x < 1 ? 1 : 3)]);
+        expect(relay.solve({ to: 2, method }).last('x')).to.be.closeTo(4, 1e-5);
+        for (const start of [0, 1]) {
+          const inflow = (t) => 3 * Math.cos(t);
+          const pipe = system(start, 0, (x, u, t) => [inflow(t) - u, x - u * Math.abs(u)]);
+          const reduced = equation(start, (t, x) => inflow(t) - signedRoot(x));
+          const right = reduced
+            .solve({ to: 8, method: 'dopri5', rtol: 1e-11, atol: 1e-12 })
+            .last('y');
+          expect(pipe.solve({ to: 8, method }).last('x')).to.be.closeTo(right, 5e-5);
+        }
+      });
+
+      it('stay at a root that is infinitely steep, as behind a shut valve', () => {
+        const line = system(5, 2e4, (level, pressure) => {
+          const flow = 1e-4 * signedRoot(9810 * level - pressure);
+          return [(0.01 - flow) / 10, flow];
+        });
+        const { final, stats } = line.solve({ to: 400, method });
+        expect(final.x).to.be.closeTo(5.4, 1e-5);
+        expect(final.u / 9810).to.be.closeTo(5.4, 1e-5);
+        expect(stats.steps).to.be.below(1000);
+      });
+
+      it('keep to their side of a pole over ten decades, as in a titration', () => {
+        const flask = system(0, 1e-3, (base, h) => [
+          0.01,
+          h + base - 1e-14 / h - 1.8e-6 / (1.8e-5 + h),
+        ]);
+        expect(-Math.log10(flask.solve({ to: 20, method }).last('u'))).to.be.closeTo(13, 1e-5);
       });
 
       it('follow what is changed between the frames of a live run', () => {

@@ -1,25 +1,46 @@
 import { Breakdown } from '../breakdown';
-import type { Interpolant } from '../interpolant';
+import { END_NODES, type Interpolant, SHORT } from '../interpolant';
 import { Constraints } from '../roots/constraints';
-import type { Step } from '../step';
+import { hasPoleBetween } from '../roots/pole';
+import { type Step, TINY } from '../step';
+import { Elimination } from './elimination';
 import type { Method } from './method';
 
-/** Steps that fail down to this many times the shortest have met a jump. */
-const AT_JUMP = 16;
+/** Steps that fail down to this part of the longest, times `rtol`, have met a break. */
+const AT_BREAK = 1e-3;
+/** A leap is this many times as long as the step that failed. */
+const LEAP = 100;
 
-/** An implicit method on a model with algebraic elements, which it keeps consistent over jumps. */
+/**
+ * An implicit method on a model with algebraic elements. Those jump where the model does, and a
+ * flow that goes as a square root is infinitely steep as it turns round. No step is short enough for
+ * such a break, so it is leapt: by Euler's method for the rates, and solving anew for the rest.
+ */
 export class Constrained implements Method {
+  private method: Method;
+  private readonly elimination: Elimination;
   private readonly constraints: Constraints;
   private readonly guess: Float64Array;
-  private lastJump = Infinity;
+  /** The part of the step at which the constraints are solved. */
+  private fraction = 0;
+  private longest = 0;
+  /** Whether the next attempt is a leap, and whether the last was. */
+  private leaping = false;
+  private leapt = false;
+  /** After a leap that failed, the step below which another is tried. */
+  private retryBelow = Infinity;
+  /** The algebraic elements that have not been seen to pass through zero. */
+  private unpassed: readonly number[];
 
   constructor(
     private readonly step: Step,
-    private readonly method: Method,
+    private readonly makeMethod: () => Method,
   ) {
-    const f = (y: Float64Array, out: Float64Array): void => step.evaluate(0, y, out);
+    this.method = makeMethod();
+    this.elimination = new Elimination(step);
     this.guess = step.vector();
-    this.constraints = new Constraints(f, step.problem.algebraic!, step);
+    this.unpassed = step.problem.algebraic!;
+    this.constraints = new Constraints(this.f, step.problem.algebraic!, step);
   }
 
   get errorPower(): number {
@@ -28,15 +49,15 @@ export class Constrained implements Method {
 
   reconcile(): boolean {
     const { step, guess } = this;
-    guess.set(step.y);
+    const { y, atol, rtol } = step;
+    guess.set(y);
+    this.fraction = 0;
     try {
-      this.constraints.solve(step.y);
+      this.constraints.solve(y);
     } catch (error) {
       throw (error instanceof Breakdown && this.notFinite()) || error;
     }
-    return guess.some(
-      (before, i) => Math.abs(step.y[i] - before) > step.atol[i] + step.rtol * Math.abs(before),
-    );
+    return guess.some((before, i) => Math.abs(y[i] - before) > atol[i] + rtol * Math.abs(before));
   }
 
   restart(): void {
@@ -45,14 +66,92 @@ export class Constrained implements Method {
 
   attempt(): boolean {
     const { step } = this;
-    if (this.method.attempt()) return true;
-    const isNew = Math.abs(step.t - this.lastJump) > 1e6 * step.shortest;
-    if (step.proposal < AT_JUMP * step.shortest && isNew) this.crossJump();
+    this.leapt = this.leaping;
+    this.leaping = false;
+    if (this.leapt) return this.leap();
+    this.longest = Math.max(this.longest, Math.abs(step.h));
+    const tiny = Math.max(AT_BREAK * step.rtol * this.longest, 16 * step.shortest);
+    if (this.method.attempt()) {
+      if (step.proposal > LEAP * tiny) this.retryBelow = Infinity;
+      return !this.passesPole();
+    }
+    if (this.elimination.takesOver(this.longest)) {
+      // All that the method knows of the model is void.
+      this.method = this.makeMethod();
+      step.proposal = 1e-4 * this.longest;
+    }
+    this.leaping = step.proposal < Math.min(tiny, this.retryBelow);
+    if (this.leaping) step.proposal *= LEAP;
     return false;
   }
 
   interpolate(path: Interpolant): boolean {
-    return this.method.interpolate(path);
+    if (!this.leapt) return this.method.interpolate(path);
+    const { size, y, next } = this.step;
+    path.terms = SHORT;
+    path.nodes = END_NODES;
+    path.coefficients.fill(0);
+    for (let i = 0; i < size; i++) path.coefficients.set([y[i], next[i] - y[i]], i * SHORT);
+    return true;
+  }
+
+  private readonly f = (y: Float64Array, out: Float64Array): void =>
+    this.step.evaluate(this.fraction, y, out);
+
+  /**
+   * Takes a good step back if it carried a value through a zero at which its residual is infinite,
+   * as that of an acid's H + b - K / H is. Such a value needs a tolerance that is relative alone.
+   */
+  private passesPole(): boolean {
+    const { step, guess: state } = this;
+    const { y, next, atol } = step;
+    if (!this.unpassed.some((i) => y[i] * next[i] < 0)) return false;
+    const crossing = this.unpassed.filter((i) => y[i] * next[i] < 0);
+    const residuals = step.vector();
+    state.set(next);
+    for (const i of crossing) state[i] = 0;
+    step.evaluate(1, state, residuals);
+    const barred = crossing.filter((i) => Math.abs(residuals[i]) === Infinity);
+    if (barred.length === 0) {
+      this.unpassed = this.unpassed.filter((i) => !(y[i] * next[i] < 0));
+      return false;
+    }
+    for (const i of barred) atol[i] = Math.max(1e-6 * Math.min(atol[i], Math.abs(y[i])), TINY);
+    step.proposal = Math.abs(step.h) / 2;
+    this.method.restart();
+    return true;
+  }
+
+  private leap(): boolean {
+    const { step } = this;
+    const good = this.land();
+    step.proposal = Math.abs(step.h) / (good ? 1 : LEAP);
+    this.retryBelow = good ? Infinity : step.proposal / LEAP;
+    if (!good) return false;
+    this.method.restart();
+    return true;
+  }
+
+  /** Whether the far end of a leap has a solution, with the other elements within the tolerance. */
+  private land(): boolean {
+    const { step } = this;
+    const { size, h, y, slope, next, nextSlope, error } = step;
+    const algebraic = step.problem.algebraic!;
+    for (let i = 0; i < size; i++) next[i] = y[i] + h * slope[i];
+    for (const i of algebraic) next[i] = y[i];
+    this.guess.set(next);
+    this.fraction = 1;
+    try {
+      this.constraints.solve(next);
+    } catch (failure) {
+      if (failure instanceof Breakdown) return false;
+      throw failure;
+    }
+    this.f(next, nextSlope);
+    for (let i = 0; i < size; i++) error[i] = h * (nextSlope[i] - slope[i]);
+    for (const i of algebraic) error[i] = 0;
+    step.measureError();
+    return step.errorNorm <= 1 && !hasPoleBetween(this.f, this.guess, next);
   }
 
   /** The better account of a failure, if a residual has no value at the guess. */
@@ -63,21 +162,5 @@ export class Constrained implements Method {
     if (element === undefined) return undefined;
     const t = Math.min(Math.max(step.t, step.earliest), step.latest);
     return new Breakdown({ kind: 'derivative not finite', element, t, y: step.y });
-  }
-
-  /**
-   * An algebraic value jumps where the model does, and no step is short enough for that. So one at
-   * a time that nobody announced is treated as a stop: the model sees only the times beyond it.
-   */
-  private crossJump(): void {
-    const { step } = this;
-    const beyond = step.t + 4 * step.h;
-    this.lastJump = step.t;
-    if (step.h > 0) step.earliest = Math.min(beyond, step.latest);
-    else step.latest = Math.max(beyond, step.earliest);
-    this.reconcile();
-    step.evaluate(0, step.y, step.slope);
-    step.proposal = 1e4 * step.shortest;
-    this.restart();
   }
 }

@@ -24,8 +24,8 @@ export interface MethodOptions extends AutoOptions {
 export function createMethod(step: Step, options: MethodOptions): Method {
   const { method: choice } = options;
   if (choice !== 'auto') step.countFor(typeof choice === 'string' ? choice : 'custom');
-  const method = create(step, options);
-  return step.problem.algebraic?.length ? new Constrained(step, method) : method;
+  const make = (): Method => create(step, options);
+  return step.problem.algebraic?.length ? new Constrained(step, make) : make();
 }
 
 function create(step: Step, options: MethodOptions): Method {

@@ -1,5 +1,5 @@
 import { Breakdown } from '../breakdown';
-import { Jacobian } from '../linear/jacobian/jacobian';
+import { Jacobian, RELATIVE_SHIFT } from '../linear/jacobian/jacobian';
 import type { System } from '../linear/jacobian/neighbourhood';
 import { isolateStillElements } from '../linear/jacobian/still-elements';
 import { TINY } from '../step';
@@ -9,6 +9,7 @@ import { NewtonMatrix } from './newton-matrix';
 const LEAST_DAMPING = 2 ** -50;
 /** An iteration that leaves more than this of the error may have an inexact Jacobian to blame. */
 const SLOW = 0.1;
+const FINEST_SHIFT = 64 * Number.EPSILON;
 
 /**
  * Newton's method for f(y) = 0, damped by the natural monotonicity test of P. Deuflhard, "Newton
@@ -49,6 +50,7 @@ export class Newton {
   solve(y: Float64Array, maxIterations: number): boolean {
     const { value, correction, trial, trialValue, jacobian } = this;
     let suspicious = false;
+    jacobian.relativeShift = RELATIVE_SHIFT;
     this.system.f(y, value);
     for (let iteration = 0; iteration < maxIterations; iteration++) {
       this.singular = !this.linearise(y);
@@ -132,10 +134,21 @@ export class Newton {
       this.tryPart(y, part);
       this.matrix!.correct(this.trial, this.trialValue, this.scratch);
       const left = this.measure(y, this.scratch) / full;
-      if (!(left < SLOW)) this.jacobian.doubts = Infinity;
+      if (!(left < SLOW)) this.sharpen(y);
       if (left < 1 - part / 4) return true;
     }
     return false;
+  }
+
+  /** Asks for a better Jacobian. Beside a square root, its differences must not reach past the root. */
+  private sharpen(y: Float64Array): void {
+    const { jacobian, correction } = this;
+    const reach = correction.reduce(
+      (most, change, i) => Math.max(most, Math.abs(change / y[i]) || 0),
+      0,
+    );
+    jacobian.relativeShift = Math.min(Math.max(reach / 4, FINEST_SHIFT), RELATIVE_SHIFT);
+    jacobian.doubts = Infinity;
   }
 
   private measure(y: Float64Array, change: Float64Array): number {

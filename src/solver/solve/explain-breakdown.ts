@@ -24,6 +24,15 @@ export function explainBreakdown(
       ? 'No smaller step avoids it.'
       : 'Try a smaller "dt", or a method that sizes its own steps.';
 
+  // A residual that has a value and yet stops the run has no root to be found.
+  if ('element' in cause && problem.algebraic?.includes(cause.element)) {
+    const unsolved =
+      cause.kind === 'step too small' ||
+      (cause.kind === 'derivative not finite' && !model.blame(cause.t, cause.y));
+    if (unsolved)
+      return explainMethodFault({ kind: 'algebraic unsolved', element: cause.element }, model, t);
+  }
+
   switch (cause.kind) {
     case 'derivative not finite': {
       const fault = model.blame(cause.t, cause.y) ?? `The derivative of ${variable} is not finite`;
@@ -33,9 +42,6 @@ export function explainBreakdown(
     case 'state not finite':
       return ['NOT_FINITE', `${variable} is no longer finite after t = ${t}. ${smallerStep}`];
     case 'step too small':
-      if (problem.algebraic?.includes(cause.element)) {
-        return explainMethodFault({ ...cause, kind: 'algebraic unsolved' }, model, t);
-      }
       return [
         'STEP_TOO_SMALL',
         `${variable} forced the step down to nothing at t = ${t}, where it is ${y[cause.element]}. It may grow without bound there. If its derivative jumps, put that time in "stops" or use an event.`,
@@ -86,7 +92,7 @@ function stepsAdvice({ method, dt }: Limits, variable: string | undefined): stri
   if (dt !== undefined || variable === undefined) return 'Raise "maxSteps".';
   const remedy =
     method === 'auto' || method === 'radau' || method === 'bdf'
-      ? 'If its derivative jumps back and forth, smooth it with soft or use an event'
+      ? 'If its derivative jumps back and forth, or is infinitely steep like a square root at 0, smooth it with soft or use an event'
       : `If the model is stiff, use the method 'radau' or 'auto'`;
   return `${variable} limits their size. ${remedy}; otherwise raise "maxSteps".`;
 }

@@ -7,7 +7,7 @@ import { Neighbourhood, type System } from './neighbourhood';
 import { probePattern } from './probe';
 
 /** Balances the rounding error of a forward difference against its truncation error. */
-const RELATIVE_SHIFT = Math.sqrt(Number.EPSILON);
+export const RELATIVE_SHIFT = Math.sqrt(Number.EPSILON);
 /** Up to this size, probing costs more than it can save. */
 const SMALL = 16;
 /** From this size on, a dense pattern is first tried without its weak dependences. */
@@ -35,6 +35,7 @@ export class Jacobian {
   readonly leastShifts: Float64Array;
   /** Whether elements are shifted away from zero or towards it, which matters beside a kink. */
   side = 1;
+  relativeShift = RELATIVE_SHIFT;
   /** The caller adds 1 whenever a fresh Jacobian serves it badly. `Infinity` asks for an exact one. */
   doubts = 0;
   readonly neighbourhood: Neighbourhood;
@@ -87,10 +88,10 @@ export class Jacobian {
   }
 
   private shift(y: Float64Array): void {
-    const { shifted, leastShifts, side } = this;
+    const { shifted, leastShifts, side, relativeShift } = this;
     const { moving } = this.neighbourhood;
     for (let j = 0; j < y.length; j++) {
-      const shift = moving[j] * side * Math.max(RELATIVE_SHIFT * Math.abs(y[j]), leastShifts[j]);
+      const shift = moving[j] * side * Math.max(relativeShift * Math.abs(y[j]), leastShifts[j]);
       shifted[j] = y[j] + (y[j] < 0 ? -shift : shift);
     }
     this.neighbourhood.confine(shifted, y);
