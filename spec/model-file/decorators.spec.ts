@@ -46,4 +46,18 @@ describe("the classes of a model's files", () => {
     });
     expect(value).to.deep.equal([8, 1, ['Engine']]);
   });
+
+  for (const [style, decorator] of [
+    ['experimental', `(_, __, d) => void (d.value = () => rateOf({ kind: 'fast' }))`],
+    ['standard', `(_, context) => (context.kind === 'method' ? () => 2 : undefined)`],
+  ]) {
+    it(`may have an untyped ${style} decorator, beside a context with a kind`, async () => {
+      const model = `
+        const rateOf = (ctx) => (ctx.kind === 'fast' ? 2 : 1);
+        const fast = ${decorator};
+        class A { @fast k() { return 1; } }
+        ${exporting('new A().k()')}`;
+      expect(await valueOf({ 'model.mjs': model })).to.equal(2);
+    });
+  }
 });

@@ -127,4 +127,16 @@ describe('a model file gives what Node gives', () => {
     },
     ['~no%20file.csv', '~node_modules/only/index.js', 'node:fs'],
   );
+
+  like(
+    'a namespace that is asked for a name that it does not have',
+    {
+      'model.mjs': `
+        import * as fs from 'node:fs';
+        import * as law from './law.mjs';
+        ${exporting('[fs.later ?? 1, law.gain ?? 2, (law.default ?? law).k]')}`,
+      'law.mjs': 'export const k = 3;',
+    },
+    [1, 2, 3],
+  );
 });

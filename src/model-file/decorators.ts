@@ -4,8 +4,9 @@ import { nodesOf } from './syntax-tree';
 
 export type DecoratorStyle = 'experimental' | 'standard';
 
+/** Any object may be called `context` and have a `kind`, so that counts only beside a decorator's. */
 const STANDARD_SIGNS =
-  /\b(Class[A-Za-z]*)?DecoratorContext\b|\.addInitializer\(|\b(context|ctx)\.kind\b/;
+  /\b(Class[A-Za-z]*)?DecoratorContext\b|\.addInitializer\(|\b(context|ctx)\.kind\b[^'"]{0,40}['"](class|method|getter|setter|field|accessor)['"]/;
 const EXPERIMENTAL_SIGNS = /\b(Typed)?PropertyDescriptor\b|\b(Class|Method|Property)Decorator\b/;
 const INJECTING = /^(wired|partial|injectable|autoInjectable|singleton|scoped)$/;
 

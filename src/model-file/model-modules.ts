@@ -158,11 +158,11 @@ function checked(
   importer: SourceModule,
   isPackage: boolean,
 ): unknown {
-  const names = importer.compiled.requests.flatMap((request) =>
-    request.specifier === specifier ? request.names : [],
-  );
-  const exports = isPackage && names.includes('default') ? withDefault(given) : given;
-  const name = missingExport(exports, names);
+  const requests = importer.compiled.requests.filter((request) => request.specifier === specifier);
+  const usesDefault = requests.some(({ names }) => names.includes('default'));
+  const exports = isPackage && usesDefault ? withDefault(given) : given;
+  const needed = requests.flatMap(({ names, isNamespace }) => (isNamespace ? [] : names));
+  const name = missingExport(exports, needed);
   if (name === undefined) return exports;
   throw invalid(
     `${shownPath(importer.file)} imports ${quote(name)} from ${quote(specifier)}, which does not export it.${didYouMean(name, Object.keys(Object(given) as object))}`,

@@ -14,6 +14,8 @@ export interface Request {
   readonly by: 'import' | 'import()' | 'require';
   /** The exports that a static import uses. */
   readonly names: readonly string[];
+  /** Whether they are read from a namespace, which may be asked for what it does not have. */
+  readonly isNamespace?: boolean;
 }
 
 export interface ModuleCode {
@@ -82,15 +84,15 @@ function staticImports(topLevel: Acorn.AnyNode[], code: string): Map<number, Req
   for (const node of topLevel) {
     if (node.type !== 'CallExpression' || nameOf(node.callee) !== 'require') continue;
     const specifier = literalOf(node.arguments[0]);
-    const binding = nameOf(
-      bindings.find(({ start, end }) => start < node.start && node.end <= end)?.id,
-    );
+    const declared = bindings.find(({ start, end }) => start < node.start && node.end <= end);
+    const binding = nameOf(declared?.id);
     // swc's own names start with an underscore. Any other is from `import x = require(…)`.
     if (!specifier || (binding && !/^_./.test(binding))) continue;
     imports.set(node.start, {
       specifier,
       by: 'import',
       names: binding ? namesUsed(code, binding) : [],
+      isNamespace: code.endsWith('_wildcard(', node.start),
     });
   }
   return imports;
