@@ -90,4 +90,6 @@ export type WarningCode =
   | 'DOUBTFUL_SEPARATOR'
   | 'DOUBTFUL_TIME'
   | 'DOUBTFUL_VALUE'
-  | 'DOUBTFUL_FIT';
+  | 'DOUBTFUL_FIT'
+  // Sweeps
+  | 'CHANGED_INPUT';

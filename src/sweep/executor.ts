@@ -34,7 +34,9 @@ export type Note =
   | { warning: Warning }
   | { read: Reading }
   /** The names that a file would have as an input. */
-  | { wrote: string[] };
+  | { wrote: string[] }
+  /** A run starts another program, whose writes cannot be seen. */
+  | { startsPrograms: true };
 
 /** It must not throw. */
 export type NoteListener = (note: Note) => void;

@@ -69,7 +69,8 @@ export async function runSweep(
       if ('notice' in note) recorder.tell(note);
       else if ('warning' in note) onWarning(note.warning);
       else if ('wrote' in note) note.wrote.forEach((name) => folder.inputs.wrote(name));
-      else folder.inputs.read(note.read);
+      else if ('startsPrograms' in note) folder.inputs.hasPrograms = true;
+      else folder.inputs.read(note.read, onWarning);
     });
   recorder.tell();
   for (const notice of folder.notices) recorder.tell({ notice });

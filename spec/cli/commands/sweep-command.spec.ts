@@ -47,6 +47,13 @@ describe('wiretrix sweep', () => {
     expect(expectEachOnce(scratch, 1)[0].result).to.deep.equal({ own: true });
   });
 
+  it('does only once what a model keeps to the main thread', async () => {
+    const top = `if (require('node:worker_threads').isMainThread) note('once', '');`;
+    const scratch = scratchWith(sweepOf(2, '', top));
+    expect((await scratch.wiretrix(...SWEEP)).status).to.equal(0);
+    expect(scratch.read('once')).to.equal('\n');
+  });
+
   it('leaves the folder to a sweep on a machine whose clock is 40 s behind', async () => {
     const scratch = scratchWith({
       ...sweepOf(1, 'await new Promise((resolve) => setTimeout(resolve, 100_000));'),

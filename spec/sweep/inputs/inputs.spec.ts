@@ -188,4 +188,42 @@ describe('what the runs of a sweep read', () => {
     const { inputs } = JSON.parse(scratch.read('out/manifest.json')).model;
     expect(inputs).to.deep.equal({ 'cwd:rain.csv': null, 'cwd:state.yml': null });
   });
+
+  for (const [what, start] of [
+    ['rewrites', `execSync('echo 1 >> rain.csv')`],
+    [
+      'rewrites, as the run awaits',
+      `await promisify(execFile)('sh', ['-c', 'echo 1 >> rain.csv'])`,
+    ],
+  ]) {
+    it(`may be one that a program of theirs ${what}, with a warning`, async () => {
+      const top = `const { execFile, execSync } = require('node:child_process'), { promisify } = require('node:util');`;
+      const body = `const k = readTable('rain.csv').mm.length; ${start}; return { k };`;
+      const scratch = scratchWith({ ...sweepOf(3, body, TOP + top), ...RAIN });
+      const { status, stderr } = await sweep(scratch);
+      expect(stderr.match(/warning: rain.csv has changed/g)).to.have.length(1);
+      expect(status).to.equal(0);
+      expect(expectEachOnce(scratch, 3).map((run) => run.result.k)).to.deep.equal([1, 2, 3]);
+    });
+  }
+
+  for (const [what, removal] of [
+    ['a program', `require('node:child_process').execSync('rm ' + x + '.csv')`],
+    ['a rename', `fs.renameSync(x + '.csv', x + '.done')`],
+  ]) {
+    it(`may be taken away by ${what} after the run that needs it`, async () => {
+      const body = `
+        if (x && !has('go')) throw new Error('Later.');
+        const k = readTable(x + '.csv').mm[0]; ${removal}; return { k };`;
+      const scratch = scratchWith({ ...sweepOf(2, body, TOP), '0.csv': 'mm\n1', '1.csv': 'mm\n2' });
+      await sweep(scratch);
+      scratch.write({ go: '' });
+      expect((await sweep(scratch)).stdout).to.include('1 done, 1 done before');
+    });
+  }
+
+  it('must be the same at a resume, though the runs start programs', async () => {
+    const value = `(require('node:child_process').execSync('true'), readTable('rain.csv').mm[0])`;
+    await expectGuarded(unfinished(value, RAIN), 'rain.csv');
+  });
 });

@@ -1,13 +1,13 @@
-import { type Stats, statSync } from 'node:fs';
+import { readFileSync, type Stats, statSync } from 'node:fs';
 import { basename, isAbsolute, resolve } from 'node:path';
 import type { ErrorCode } from '../../errors/codes';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { observeFiles } from '../../files/file-observers';
 import type { NoteListener } from '../executor';
 import type { Assignment } from '../processes/messages';
-import { watchWrites } from './file-writes';
 import { hashOf, nameFromCwd, nameOfFile, nameOfModule, type Reading } from './input-names';
 import { LinkedModules } from './linked-modules';
+import { watchPrograms, watchWrites } from './side-effects';
 
 /** Runs that each have files of their own must not fill the memory. Forgetting only repeats a note. */
 const MOST_REMEMBERED = 10_000;
@@ -27,6 +27,8 @@ export class InputWatcher {
   /** The hash that was last noted for each name. */
   private readonly noted = new Map<string, string>();
   private readonly written = new Set<string>();
+  private isLoaded = false;
+  private startsPrograms = false;
 
   constructor(
     private readonly assignment: Assignment,
@@ -40,6 +42,11 @@ export class InputWatcher {
       this.read(nameOfModule(file, model), file, bytes),
     );
     watchWrites((path) => this.write(resolve(path)));
+    watchPrograms(() => {
+      if (!this.isLoaded || this.startsPrograms) return;
+      this.startsPrograms = true;
+      tell({ startsPrograms: true });
+    });
   }
 
   /** Takes a file that is handed to Node's `import`. */
@@ -51,6 +58,7 @@ export class InputWatcher {
   loaded(sources: readonly string[]): void {
     for (const [reading, path] of this.held) if (sources.includes(path)) this.held.delete(reading);
     this.flush();
+    this.isLoaded = true;
   }
 
   /** A file that wiretrix has refused gave no run anything, and so may be mended. */
@@ -69,8 +77,19 @@ export class InputWatcher {
    * read only counts from here on, where it may have come from a cache.
    */
   flush(): void {
-    for (const read of this.held.keys()) this.tell({ read });
+    for (const [read, path] of this.held) {
+      this.tell({ read });
+      if (this.startsPrograms && !read.isNew) this.readAgain(read.name, path);
+    }
     this.held.clear();
+  }
+
+  /** A file that a program has changed may never be read again, and would then bar a resume. */
+  private readAgain(name: string, path: string): void {
+    const stats = statsOf(path);
+    if (stats && !this.isNew(stats)) return;
+    const hash = stats?.isFile() ? hashOf(readFileSync(path)) : '';
+    this.tell({ read: { name, hash, isNew: true } });
   }
 
   private read(name: string, path: string, bytes: Uint8Array): void {

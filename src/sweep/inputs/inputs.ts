@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import type { WarningHandler } from '../../errors/warnings';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { attempt } from '../../files/file-errors';
 import type { StoredInputs } from '../results/manifest';
@@ -6,6 +7,8 @@ import { hashOf, pathOf, type Reading, shownInput } from './input-names';
 
 /** The inputs of a sweep. The first reading of each fixes what all later ones must find. */
 export class Inputs {
+  /** Whether the runs start other programs, whose writes cannot be told from an edit. */
+  hasPrograms = false;
   private readonly hashes: Map<string, string | null>;
   private readonly written = new Set<string>();
   /** The hashes of files that were new when they were first read. */
@@ -34,17 +37,26 @@ export class Inputs {
   rejects(reading: Reading): boolean {
     const { name, hash, isNew } = reading;
     const isFirst = !this.hashes.has(name) && !this.written.has(name) && !isNew;
-    return this.contradicts(reading) || (isFirst && (this.hashHere(name) ?? hash) !== hash);
+    if (this.contradicts(reading)) return !this.mayBeRewritten(reading);
+    return isFirst && (this.hashHere(name) ?? hash) !== hash;
   }
 
-  /** Throws where earlier runs have read something else. */
-  read(reading: Reading): void {
+  /** Throws where earlier runs have read something else, unless a program of theirs may be why. */
+  read(reading: Reading, onWarning: WarningHandler): void {
     const { name, hash, isNew } = reading;
     if (this.contradicts(reading)) {
-      throw new WiretrixError(
-        'RESULTS_MISMATCH',
-        `${shownInput(name)} has changed since earlier runs read it, so the results would be those of two models. Undo the change to resume, or choose another folder.`,
-      );
+      const changed = `${shownInput(name)} has changed since earlier runs read it`;
+      if (!this.mayBeRewritten(reading)) {
+        throw new WiretrixError(
+          'RESULTS_MISMATCH',
+          `${changed}, so the results would be those of two models. Undo the change to resume, or choose another folder.`,
+        );
+      }
+      onWarning({
+        code: 'CHANGED_INPUT',
+        message: `${changed}. That is taken for the work of a program that the runs start, and the file is not compared from here on. If you edited it, the results are those of two models: start again in another folder.`,
+      });
+      this.set(name, null);
     }
     if (this.hashes.has(name)) return;
     // A file that is new at its first reading was made by the runs, maybe through another program.
@@ -68,6 +80,11 @@ export class Inputs {
     if (this.hashes.has(name)) return (this.hashes.get(name) ?? hash) !== hash;
     // A long run may tell of the old content after a short one has told of the edit.
     return !isNew && !this.written.has(name) && (this.made.get(name) ?? hash) !== hash;
+  }
+
+  /** Another machine's copy is not new, and so is never excused. */
+  private mayBeRewritten({ name, isNew }: Reading): boolean {
+    return this.hasPrograms && (isNew || !this.hashes.has(name));
   }
 
   private set(name: string, hash: string | null): void {

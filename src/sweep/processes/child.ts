@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { Socket } from 'node:net';
-import threads, { Worker } from 'node:worker_threads';
+import threads, { MessageChannel, Worker } from 'node:worker_threads';
 import { setFallbackHandler } from '../../errors/warnings';
 import { messageOf } from '../../errors/wiretrix-error';
 import { loadModel } from '../../model-file/load-model';
@@ -78,8 +78,9 @@ async function runBatch(runner: Runner, inputs: InputWatcher, batch: Batch): Pro
 
 function main(assignment: Assignment): void {
   if (HAS_GROUPS) new Worker(require.resolve('./watchdog'), { execArgv: [], env: {} }).unref();
-  // Models name scratch files by it, and it would be 0 in every process.
-  Object.assign(threads, { threadId: process.pid });
+  // Models name scratch files by `threadId`, and keep work that is done once to the main thread.
+  const { port1: parentPort } = new MessageChannel();
+  Object.assign(threads, { threadId: process.pid, isMainThread: false, parentPort });
   syncBuiltinESMExports();
   // A reader that has seen enough, as `head` has, is no fault of a run.
   process.stdout.on('error', () => {});
