@@ -1,7 +1,7 @@
 // Fits the model to the twelve subjects from code, and asks how well one curve is known.
 import { join } from 'node:path';
 import { createScope, fit, type FitExperiment, type FullFitResult, readTable } from 'wiretrix';
-import model from './model';
+import model, { guesses } from './model';
 
 export function subjects(): FitExperiment[] {
   const { Subject, Dose, Time, conc } = readTable(join(__dirname, 'theophylline.csv'));
@@ -12,7 +12,7 @@ export function subjects(): FitExperiment[] {
 }
 
 export function fitSubjects(experiments = subjects()): FullFitResult {
-  const scope = createScope({ params: model.params as object, partials: model.partials });
+  const scope = createScope({ params: guesses, partials: model.partials });
   return fit(scope, { vary: ['Gut.ka', 'Body.ke', 'Body.V'], experiments });
 }
 

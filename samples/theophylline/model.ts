@@ -32,9 +32,11 @@ export class Body {
   }
 }
 
+// Rates are per hour, and the volume is in litres for each kg.
+export const guesses = { Gut: { dose: 4.5, ka: 1 }, Body: { ke: 0.1, V: 0.5 } };
+
 export default defineModel({
   partials: [Gut, Body],
-  // First guesses: rates per hour, and a volume in litres for each kg.
-  params: { Gut: { dose: 4.5, ka: 1 }, Body: { ke: 0.1, V: 0.5 } },
+  params: guesses,
   solve: { to: 25 },
 });

@@ -9,14 +9,20 @@ export function warnOfParams(params: ParamContainer): void {
   const unread = new Set(params.unused());
   if (unread.size === 0) return;
   const trace = params.trace();
-  const others = trace.filter(({ key }) => !unread.has(key)).map(({ key }) => key);
+  const read = trace.filter(({ key }) => !unread.has(key));
   // Of two keys that are equally near, one that was left at its default is the likelier.
   const defaults = params.knownKeys().filter((key) => !params.has(key));
   for (const [{ key }] of misspeltKeys(params)) unread.delete(key);
   for (const { key, source } of trace) {
     if (!unread.has(key)) continue;
-    const meant = nearest(key, [...defaults, ...others]);
+    // A key that the same file gives as well is not what this one was meant to be.
+    const others = read.filter((other) => fileOf(other.source) !== fileOf(source));
+    const meant = nearest(key, [...defaults, ...others.map((other) => other.key)]);
     const suggestion = meant === undefined ? '' : ` Did you mean ${quote(meant)}?`;
     warn(`Nothing read the parameter ${quote(key)} (from ${source}).${suggestion}`);
   }
+}
+
+function fileOf(source: string): string {
+  return source.replace(/:\d+$/, '');
 }

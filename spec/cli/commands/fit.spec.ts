@@ -125,9 +125,39 @@ describe('wiretrix fit', () => {
     const said = async (rows: string) =>
       (await fit(`when,temperature\n${rows}`, '--vary', 'Tea.rate')).stdout;
     expect(await said('2024-03-01,90\n2024-03-09,60')).to.include(
-      '"when", in days since 2024-03-01',
+      '"when", in days since 2024-03-01, the earliest row. If the model starts before it, give --origin.',
     );
     expect(await said('08:00,88\n20:00,85')).to.include('"when", in days since 00:00');
+  });
+
+  it("counts dates in the model's unit, given --time-unit", async () => {
+    const data = csv(
+      'when,temperature',
+      (t, value) => `${new Date(t * 60_000).toISOString()},${value}`,
+    );
+    const { values } = await fitted(
+      data,
+      '--vary',
+      'Tea.rate,Tea.room',
+      '--time-unit',
+      'min',
+      '--strict',
+    );
+    expect(values['Tea.rate']).to.be.closeTo(0.08, 1e-7);
+  });
+
+  it('weighs columns by --sigma', async () => {
+    // The mean of 1 and 6 with weights of 4 and 1.
+    const members = `@params('A') p; @variable({ from: 'level' }) x = 0; @variable({ from: 'level' }) y = 0;`;
+    const folder = scratch({
+      ...modelOf(members, 'params: { A: { level: 1 } }'),
+      'a.csv': 't,x,y\n1,1,6\n',
+    });
+    const weighed = (sigma: string) =>
+      folder.wiretrix(...'fit model.ts a.csv --vary A.level --sigma'.split(' '), sigma);
+    expect((await weighed('x=0.5')).stdout).to.match(/^A.level {2}2 /);
+    expect((await weighed('z=0.5')).stderr).to.include('a sigma for "z", but no such data');
+    expect((await weighed('x')).stderr).to.include('as in x=0.1');
   });
 
   it('ends with 2 at a warning under --strict', async () => {

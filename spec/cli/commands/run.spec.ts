@@ -102,6 +102,16 @@ describe('wiretrix run', () => {
     });
   });
 
+  it('does not take an unread parameter for a slip of one that the same file gives', async () => {
+    const files = modelOf(
+      `@params('A') p; @variable({ from: 'X0' }) x = 0;`,
+      'params: { A: { X0: 1, S0: 2 } }, solve: { to: 1 }',
+    );
+    expect((await run(files)).stderr).to.equal(
+      'warning: Nothing read the parameter "A.S0" (from model.ts).\n',
+    );
+  });
+
   it('warns of a blank or a quoted number that a class has read with no default to check it', async () => {
     const members = `
       @params('A', { defaults: { code: '', none: null } }) p;

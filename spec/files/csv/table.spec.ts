@@ -279,7 +279,10 @@ describe('readTable', () => {
     fc.assert(
       fc.property(rows, (table) => {
         const [t, x] = [0, 1].map((k) => table.map((row) => row[k]));
-        expect(read(csvText(['#t', 'x[0]'], table))).to.deep.equal({ '#t': t, 'x[0]': x });
+        expect(read(csvText(['#t', 'x[0]'], table), { missing: [] })).to.deep.equal({
+          '#t': t,
+          'x[0]': x,
+        });
       }),
       { seed: 1, numRuns: 200 },
     );
@@ -380,6 +383,29 @@ describe('readTable', () => {
     for (const separator of ['', ',,', '"', 1]) {
       expectError(() => read('', { separator }), 'INVALID_ARGUMENT', '"separator"');
     }
+  });
+
+  describe('with a value that looks like a code for a gap', () => {
+    for (const code of [-99, 9999, 9.9e37]) {
+      it(`warns of ${code}, until "missing" says what it is`, () => {
+        const cells = [0, 12.5, code, 3];
+        expect(column(',', cells)).to.deep.equal(cells);
+        const [{ message }] = warnings.splice(0);
+        expect(message)
+          .to.include(`a.csv:4: the column "x" has ${code}`)
+          .and.include(`missing: [${code}]`);
+        expect(column(',', cells, { missing: [code] })).to.deep.equal([0, 12.5, NaN, 3]);
+        expect(column(',', cells, { missing: [] })).to.deep.equal(cells);
+      });
+    }
+
+    it('takes masses in kilograms, and infinities, as they are', () => {
+      for (const cells of [
+        [2e30, 6e24, 1.9e27],
+        [1, 2, Infinity],
+      ])
+        expect(column(',', cells)).to.deep.equal(cells);
+    });
   });
 });
 

@@ -9,6 +9,9 @@ import {
   paramsOption,
 } from '../shared-options';
 import type * as Fit from './fit';
+import { type TimeUnit, timeUnitOf } from './fitting/time-units';
+
+const TIME_UNITS = 's, min, h, d, week or year';
 
 /** Adds `wiretrix fit`. */
 export function addFitCommand(program: Command): void {
@@ -44,7 +47,20 @@ export function addFitCommand(program: Command): void {
     )
     .option('--by <header>', 'make each value of this column an experiment')
     .option('--missing <cells>', 'more cells that mean "no value", such as -99.99,BLQ', addItems)
-    .option('--origin <date>', 'the date that is time 0 (default: the earliest)')
+    .option(
+      '--sigma <values>',
+      'the uncertainty of each column, such as X=0.05,S=2 (default: 1)',
+      addItems,
+    )
+    .option(
+      '--origin <date>',
+      'the date that is time 0, or "each" for the earliest of each experiment (default: the earliest of all)',
+    )
+    .option(
+      '--time-unit <unit>',
+      `what the model counts in, for dates: ${TIME_UNITS} (default: d)`,
+      timeUnit,
+    )
     .option(
       '--separator <character>',
       'what parts the cells, where it is in doubt; or tab or space',
@@ -66,6 +82,12 @@ export function addFitCommand(program: Command): void {
 function decimalMark(text: string): string {
   if (text === '.' || text === ',') return text;
   throw new InvalidArgumentError('It must be "." or ",".');
+}
+
+function timeUnit(text: string): TimeUnit {
+  const unit = timeUnitOf(text);
+  if (unit) return unit;
+  throw new InvalidArgumentError(`It must be ${TIME_UNITS}.`);
 }
 
 function parseWhole(text: string): number {

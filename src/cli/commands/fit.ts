@@ -11,13 +11,14 @@ import { type ModelOptions, withModel } from '../open-model';
 import { print, tell } from '../output';
 import { warnOfParams } from '../param-warnings';
 import { type PlotFileOptions, writePlot } from '../plot-file';
-import { isDataFile, parseVary } from './fitting/arguments';
+import { isDataFile, parseSigma, parseVary } from './fitting/arguments';
 import { type DataOptions, MeasuredData } from './fitting/measured-data';
 import { type Findings, resultText } from './fitting/result-text';
 import { watchSearch } from './fitting/watch';
 
 export interface FitCommandOptions extends ModelOptions, DataOptions, PlotFileOptions {
   vary: string[];
+  sigma?: string[];
   maxIterations?: number;
   starts?: number;
   seed?: number;
@@ -37,19 +38,28 @@ export function fitModel(
 ): Promise<void> {
   const { maxIterations, starts, seed } = options;
   const vary = parseVary(options.vary);
+  const sigma = parseSigma(options.sigma);
   const paths = [dataPath, ...more.filter(isDataFile)];
   const overrides = more.filter((argument) => !isDataFile(argument));
   return withModel(path, overrides, options, (scope, { solve = {} }) => {
     const { names, outputs } = scope.resolve(Solver);
     const model = { columns: [...names, ...outputs], params: scope.params };
     const data = new MeasuredData(paths, model, options, solve);
-    const clock = { time: data.timeHeaders, origin: data.origin };
+    const clock = { time: data.timeHeaders, origin: data.clock.origin };
     const report = (findings: Findings): string =>
       options.json ? json({ ...findings, ...clock }) : resultText(findings, data);
     // Left to itself, the fit spaces the rows for a smooth plot.
     const smooth = { ...solve, points: undefined, times: undefined };
     const { experiments } = data;
-    const plan = planFit(scope, { vary, experiments, solve: smooth, maxIterations, starts, seed });
+    const plan = planFit(scope, {
+      vary,
+      sigma,
+      experiments,
+      solve: smooth,
+      maxIterations,
+      starts,
+      seed,
+    });
 
     const { outcome, best } = watchSearch(plan);
     if (outcome === undefined) {

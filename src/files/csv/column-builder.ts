@@ -7,12 +7,12 @@ import type { CsvFile } from './reader';
 export interface Column {
   /** `NaN` where a value is missing. Dates are milliseconds since 1970, and times alone are days. */
   values: Float64Array;
-  isDate: boolean;
+  kind: 'number' | 'date' | 'time';
 }
 
 /** Gathers one column, cell by cell. Its first value tells whether it has numbers, dates or times. */
 export class ColumnBuilder {
-  private kind?: 'number' | 'date' | 'time';
+  private kind?: Column['kind'];
   private values = new Float64Array(1);
   private length = 0;
   /** Dates stay text until all are there, since any of them may tell the order of day and month. */
@@ -50,12 +50,12 @@ export class ColumnBuilder {
     if (this.kind === 'date') {
       return {
         values: readDates(this.dates, (row, problem) => this.fault(row, problem)),
-        isDate: true,
+        kind: 'date',
       };
     }
     const values = this.values.slice(0, this.length);
     if (this.kind === 'time') this.checkClock(values);
-    return { values, isDate: false };
+    return { values, kind: this.kind ?? 'number' };
   }
 
   private read(cell: string): number {

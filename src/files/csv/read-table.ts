@@ -1,6 +1,7 @@
 import { locateColumns, readColumns, refuseNameless } from './columns';
 import { daysSince, earliest, parseOrigin } from './dates';
 import { CsvFile } from './reader';
+import { warnOfSentinel } from './sentinels';
 import type { TableOptions } from './table';
 
 /** The work of `readTable`, whose options have been checked. */
@@ -22,11 +23,23 @@ export function tableIn(
   if (!columns) refuseNameless(csv);
   const indices = located.filter((index) => !textIndices.includes(index));
   const read = readColumns(csv, indices, textIndices);
+  read.numbers.forEach(({ values, kind }, k) => {
+    if (kind !== 'number' || options.missing?.length === 0) return;
+    warnOfSentinel(
+      csv,
+      indices[k],
+      values,
+      read.lines,
+      (value) => `give { missing: [${value}] }, and if not, { missing: [] }`,
+    );
+  });
 
-  const start = given ?? earliest(read.numbers.filter((c) => c.isDate).map((c) => c.values));
+  const start =
+    given ?? earliest(read.numbers.filter((c) => c.kind === 'date').map((c) => c.values));
   const byIndex = new Map<number, Float64Array | string[]>([
     ...read.numbers.map(
-      ({ values, isDate }, k) => [indices[k], isDate ? daysSince(values, start) : values] as const,
+      ({ values, kind }, k) =>
+        [indices[k], kind === 'date' ? daysSince(values, start) : values] as const,
     ),
     ...read.text.map((cells, k) => [textIndices[k], cells] as const),
   ]);

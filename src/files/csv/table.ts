@@ -6,7 +6,7 @@ export interface TableOptions<Name extends string = string, Text extends string 
   columns?: readonly Name[];
   /** Columns to give as text, such as names or ids, whether or not `columns` lists them. */
   text?: readonly Text[];
-  /** More cells that mean "no value", such as `[-99.99, 'BLQ']`. */
+  /** More cells that mean "no value", such as `[-99.99, 'BLQ']`. `[]` says that a -99 is a value. */
   missing?: readonly (string | number)[];
   /** The decimal mark, for a file in which `1,234` or `1.234` could be read in two ways. */
   decimal?: '.' | ',';

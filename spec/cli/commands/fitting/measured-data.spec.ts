@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { ParamContainer } from 'wiretrix';
 import { MeasuredData } from '../../../../src/cli/commands/fitting/measured-data';
+import { timeUnitOf } from '../../../../src/cli/commands/fitting/time-units';
 import { setFallbackHandler } from '../../../../src/errors/warnings';
 import { useScratch } from '../../../support/command';
 import { thrown } from '../../../support/thrown';
@@ -16,11 +17,11 @@ describe('the data of wiretrix fit', () => {
   afterEach(() => setFallbackHandler(handler));
 
   /** Reads files whose lines are parted by `|`. */
-  function read(texts, options = {}) {
+  function read(texts, options = {}, solve = {}) {
     const files = [texts].flat().map((text, i) => [`${i}.csv`, text.replaceAll('|', '\n')]);
     const folder = scratch(Object.fromEntries(files));
     const paths = files.map(([name]) => folder.path(name));
-    return new MeasuredData(paths, { columns: ['conc', 'T'], params }, options, {});
+    return new MeasuredData(paths, { columns: ['conc', 'T'], params }, options, solve);
   }
   const tables = ({ experiments }) =>
     experiments.map(({ data }) =>
@@ -45,7 +46,9 @@ describe('the data of wiretrix fit', () => {
     ['hours,time,conc|0,7,9|4,8,6', conc, '"hours" is taken for time, and not "time"'],
     ['Unnamed: 0,time,conc|0,0,9|1,4,6'],
     [',hours,weight,conc|1,0,70,9|2,4,70,6', conc],
-    [',when,weight,conc|1,0,70,9|2,4,70,6', conc, 'and not "weight"'],
+    [',when,weight,conc|1,0,70,9|2,4,71,6', conc, 'and not "weight"'],
+    [',when,weight,conc|1,0,70,9|2,4,70,6', conc],
+    [',Zeit,weight,conc|,h,kg,mg/L|1,0,70,9|2,4,71,6', conc],
     ['vial,weight,time_h,conc|0,70,7,9|4,70,8,6', conc, 'and not "time_h"'],
     ['index,conc|0,9|4,6', {}, 'named like an id'],
   ]) {
@@ -98,6 +101,45 @@ describe('the data of wiretrix fit', () => {
     expect(times({ origin: '2024-03-01' })).to.deep.equal([[4], [12.25, 1]]);
   });
 
+  it('counts dates and times of day in the --time-unit, beside files of numbers', () => {
+    const files = [
+      't,conc|2024-03-04 08:00,9|2024-03-05 09:30,6',
+      't,conc|07:00,9',
+      't (hours),conc|3,9',
+    ];
+    const data = read(files, { timeUnit: timeUnitOf('h') }, { to: 500 });
+    data.warnOfUnits({});
+    expect(tables(data).map(({ t }) => t)).to.deep.equal([[0, 25.5], [7], [3]]);
+    expect(warnings).to.deep.equal([]);
+    read([files[0], 't (min),conc|3,9'], { timeUnit: timeUnitOf('h') }).warnOfUnits({});
+    expect(warnings[0]).to.include('is in min, where --time-unit has hours');
+  });
+
+  for (const [to, count] of [
+    [48, 1],
+    [2, 0],
+    [10, 0],
+    [2 / 7, 1],
+  ]) {
+    it(`gives ${count} warnings for two days of dates and a model that runs to ${to}`, () => {
+      read('date,conc|2024-03-04,9|2024-03-06,6', {}, { to });
+      expect(warnings).to.have.length(count);
+      for (const warning of warnings) expect(warning).to.include('--time-unit');
+    });
+  }
+
+  it('starts each experiment at 0 with --origin each, and points to that', () => {
+    const text = 'batch,date,conc|a,2024-03-04,9|a,2024-03-05,6|b,2024-03-13,5|b,2024-03-11,9';
+    const data = read(text, { by: 'batch', origin: 'each' }, { to: 2 });
+    expect(tables(data).map(({ t }) => t)).to.deep.equal([
+      [0, 1],
+      [2, 0],
+    ]);
+    expect(warnings).to.deep.equal([]);
+    read(text, { by: 'batch' }, { to: 2 });
+    expect(warnings[0]).to.include('--origin each');
+  });
+
   for (const [values, sentinel] of [
     [[10, 8, -99.99, 4], -99.99],
     [[0, 5000, -999, 20], -999],
@@ -142,6 +184,7 @@ describe('the data of wiretrix fit', () => {
     ['t,conc,mg|0,9,1', { columns: ['A.dose=mg'] }, 'names no variable'],
     ['id,t,conc|1,0,9|,4,6', { by: 'id' }, '0.csv:3', '"id"'],
     [['t,conc|0,9', 'date,conc|2024-03-05,9'], {}, 'are dates'],
+    ['t,conc|0,9', { timeUnit: timeUnitOf('h') }, '--time-unit is for dates'],
     ['t,conc|0,9', { origin: '2024-03-05' }, '--origin is for dates'],
     ['date,conc|2024-03-01,9', { origin: '2024-03-05' }, 't = -4', 'earlier --origin'],
   ]) {

@@ -33,3 +33,20 @@ export function parseVary(items: readonly string[]): Record<string, FitBounds> {
   }
   return Object.fromEntries(vary);
 }
+
+/** Reads `X=0.05`. */
+export function parseSigma(items: readonly string[] = []): Record<string, number> {
+  const sigma = new Map<string, number>();
+  for (const item of items) {
+    const [name, given = ''] = item.split(/=(.*)/s);
+    const value = parseValue(given, `--sigma ${item}`);
+    if (typeof value !== 'number' || !(value > 0) || sigma.has(name)) {
+      throw new WiretrixError(
+        'INVALID_ARGUMENT',
+        `--sigma ${item}: give each name of the model once, with a number above 0, as in ${name}=0.1.`,
+      );
+    }
+    sigma.set(name, value);
+  }
+  return Object.fromEntries(sigma);
+}

@@ -1,13 +1,15 @@
 import { quote } from '../../../errors/show';
 import { warn } from '../../../errors/warnings';
+import type { Column } from '../../../files/csv/column-builder';
 import { readColumns } from '../../../files/csv/columns';
 import { CsvFile } from '../../../files/csv/reader';
+import { warnOfSentinel } from '../../../files/csv/sentinels';
 import { place } from '../../../files/file-errors';
 import type { FitExperiment } from '../../../fitting/options';
 import { columnRoles, type ModelNames, type RoleOptions, type Roles } from './column-roles';
-import { findSentinel } from './sentinels';
+import { DAYS } from './time-units';
 
-const DAY = 86_400_000;
+type FileExperiment = FitExperiment & { name?: string; data: { t: Float64Array } };
 
 /** How to read a file of measurements. */
 export interface FileOptions extends RoleOptions {
@@ -20,9 +22,9 @@ export interface FileOptions extends RoleOptions {
 export class DataFile {
   readonly csv: CsvFile;
   readonly roles: Roles;
-  /** As numbers, or where `isDated` as milliseconds since 1970. */
+  /** Dates are milliseconds since 1970, and times of day alone are days. */
   readonly times: Float64Array;
-  readonly isDated: boolean;
+  readonly kind: Column['kind'];
   private readonly numbers = new Map<number, Float64Array>();
   private readonly text: Map<number, string[]>;
   private readonly lines: number[];
@@ -52,23 +54,26 @@ export class DataFile {
       textIndices,
     );
     const [days, hours] = numbers.splice(0, timeIndices.length);
-    this.times = days.values.map((value, row) => value + (hours ? hours.values[row] * DAY : 0));
-    this.isDated = days.isDate;
+    this.times = days.values.map(
+      (value, row) => value + (hours ? hours.values[row] * DAYS.milliseconds : 0),
+    );
+    this.kind = days.kind;
     this.text = new Map(textIndices.map((index, k) => [index, text[k]]));
     this.lines = lines;
 
     const timeless = this.times.findIndex((value) => !Number.isFinite(value));
     this.refuse(timeless, 'this row has no time. Fill it in, or remove the row.');
     numberIndices.forEach((index, k) => {
-      const { values, isDate } = numbers[k];
+      const { values, kind } = numbers[k];
       this.numbers.set(index, values);
-      if (isDate) this.refuse(0, `${this.column(index)} has dates. Is it meant for --time?`);
+      if (kind === 'date')
+        this.refuse(0, `${this.column(index)} has dates. Is it meant for --time?`);
       this.checkValues(index, values);
     });
   }
 
-  /** The file as one experiment, or one for each value of `--by`, at the model's `times`. */
-  experiments(times: Float64Array): (FitExperiment & { name?: string })[] {
+  /** The file as one experiment, or one for each value of `--by`, with its times converted. */
+  experiments(convert: (times: Float64Array) => Float64Array): FileExperiment[] {
     const { measured, conditions } = this.roles;
     return Array.from(this.groups(), ([name, rows]) => {
       const pick = (values: Float64Array): Float64Array =>
@@ -78,7 +83,7 @@ export class DataFile {
       );
       return {
         name,
-        data: { t: pick(times), ...Object.fromEntries(columns) },
+        data: { t: convert(pick(this.times)), ...Object.fromEntries(columns) },
         params: Object.fromEntries(
           conditions.map(({ name: key, index }) => [key, this.condition(key, index, rows)]),
         ),
@@ -134,12 +139,7 @@ export class DataFile {
     this.refuse(infinite, `${column} is infinite. Leave the cell empty.`);
     if (values.every(Number.isNaN))
       warn('DOUBTFUL_VALUE', `${this.csv.where}: ${column} is empty.`);
-    const row = findSentinel(values);
-    if (row < 0) return;
-    this.warn(
-      row,
-      `${column} has ${values[row]}, far outside its other values. If that means "no value", add --missing ${values[row]}.`,
-    );
+    warnOfSentinel(this.csv, index, values, this.lines, (value) => `add --missing ${value}`);
   }
 
   private column(index: number): string {

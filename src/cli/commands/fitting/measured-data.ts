@@ -1,17 +1,14 @@
 import { quote } from '../../../errors/show';
 import { warn } from '../../../errors/warnings';
-import { WiretrixError } from '../../../errors/wiretrix-error';
-import { daysSince, earliest, isTimeOfDay, parseOrigin } from '../../../files/csv/dates';
-import { invalidFile } from '../../../files/file-errors';
 import type { FitExperiment } from '../../../fitting/options';
 import type { SolveOptions } from '../../../solver/solve/solve-options';
+import { Clock, type ClockOptions } from './clock';
 import type { ModelNames } from './column-roles';
 import { DataFile, type FileOptions } from './data-file';
+import { timeUnitOf } from './time-units';
 
 /** How to read the files of a fit. */
-export interface DataOptions extends FileOptions {
-  origin?: string;
-}
+export type DataOptions = FileOptions & ClockOptions;
 
 /** The files of one fit, on one clock. */
 export class MeasuredData {
@@ -19,24 +16,25 @@ export class MeasuredData {
   readonly experiments: FitExperiment[];
   /** The header of the column of time, in each file where they differ. */
   readonly timeHeaders: string[];
-  /** The date that is time 0, where the times are dates. */
-  readonly origin: string | undefined;
-  /** Whether times are written like `08:00`, which counts in days. */
-  readonly isOnClock: boolean;
+  readonly clock: Clock;
   private readonly files: DataFile[];
 
-  constructor(paths: string[], model: ModelNames, options: DataOptions, solve: SolveOptions) {
+  constructor(
+    paths: string[],
+    model: ModelNames,
+    private readonly options: DataOptions,
+    solve: SolveOptions,
+  ) {
     const files = (this.files = paths.map((path) => new DataFile(path, model, options)));
-    const origin = originOf(files, options.origin);
-    this.origin = origin === undefined ? undefined : dateText(origin);
-    this.isOnClock = files.some(({ csv, roles }) =>
-      csv.firstRows.some((cells) => isTimeOfDay(cells[roles.time] ?? '')),
-    );
+    const clock = (this.clock = new Clock(files, options, solve));
     this.timeHeaders = [...new Set(files.map(({ csv, roles }) => csv.header[roles.time]))];
     this.experiments = files.flatMap((file, i) => {
-      const times = origin === undefined ? file.times : daysSince(file.times, origin);
-      checkClock(times, solve, file);
-      return file.experiments(times).map((each) => ({
+      const experiments = file.experiments((times) => clock.convert(times, file));
+      clock.check(
+        experiments.map(({ data }) => data.t),
+        file,
+      );
+      return experiments.map((each) => ({
         ...each,
         name: files.length === 1 ? each.name : [paths[i], each.name].filter(Boolean).join(', '),
       }));
@@ -48,11 +46,14 @@ export class MeasuredData {
     const seen = new Map(
       Object.entries(modelUnits).map(([name, unit]) => [name, { unit, of: 'the model' }]),
     );
+    seen.set('t', { unit: this.options.timeUnit?.plural, of: '--time-unit' });
     const plain = (unit: string): string =>
+      timeUnitOf(unit)?.plural ??
       unit.normalize('NFKC').replace(/[\s^]/g, '').replace('μ', 'u').toLowerCase();
-    for (const { csv, roles } of this.files) {
+    for (const { csv, roles, kind } of this.files) {
       for (const { name, index, isPaired } of [
-        { name: 't', index: roles.time },
+        // Dates are converted, whatever their header says.
+        { name: 't', index: roles.time, isPaired: kind !== 'number' },
         ...roles.measured,
       ]) {
         const [unit, other] = [csv.units[index], seen.get(name)];
@@ -67,43 +68,4 @@ export class MeasuredData {
       }
     }
   }
-}
-
-function originOf(files: readonly DataFile[], given: string | undefined): number | undefined {
-  const dated = files.find(({ isDated }) => isDated);
-  const plain = files.find(({ isDated }) => !isDated);
-  if (dated && plain) {
-    throw invalidFile(
-      plain.csv.where,
-      `its times are numbers, but those of ${dated.csv.file} are dates. Write them alike.`,
-    );
-  }
-  if (given === undefined) return dated && earliest(files.map(({ times }) => times));
-  if (dated) return parseOrigin(given, '--origin');
-  throw new WiretrixError(
-    'INVALID_ARGUMENT',
-    '--origin is for dates, and the times are numbers. To start the model at another time, set solve.from in its file.',
-  );
-}
-
-function dateText(milliseconds: number): string {
-  return new Date(milliseconds).toISOString().replace(/(T00:00:00)?\.000Z$/, '');
-}
-
-function checkClock(times: Float64Array, { from = 0, to }: SolveOptions, file: DataFile): void {
-  if (to !== undefined && to <= from) return;
-  const first = earliest([times]);
-  if (first < from) {
-    const remedy = file.isDated ? 'Give an earlier --origin, or set' : 'Set';
-    throw new WiretrixError(
-      'INVALID_ARGUMENT',
-      `${file.csv.file} begins at t = ${first}, before the model starts at ${from}. ${remedy} solve.from in the model's file.`,
-    );
-  }
-  // Years such as 1900 against a model that starts at 0 would fit, slowly, to nonsense.
-  if (to === undefined || first <= to) return;
-  warn(
-    'DOUBTFUL_TIME',
-    `${file.csv.file}: every time lies after the model's own run, from ${from} to ${to}. The fit starts the model at ${from} all the same; set solve.from if the data count time from elsewhere.`,
-  );
 }

@@ -1,8 +1,8 @@
+import { quote } from '../../../errors/show';
 import type { FullFitResult } from '../../../fitting/result';
 import { shortNumber } from '../../../report/axis';
 import { columns, numberText } from '../../format';
 import type { MeasuredData } from './measured-data';
-import { quote } from '../../../errors/show';
 
 /** Weaker correlations say little, and there is one for each pair. */
 const NOTABLE = 0.5;
@@ -23,14 +23,13 @@ export function resultText(findings: Findings, data: MeasuredData): string {
     shortNumber(value),
     standardErrors ? error(key) : '',
   ]);
-  const { experiments, timeHeaders, origin, isOnClock } = data;
-  const zero = origin ?? (isOnClock && '00:00');
+  const { experiments, timeHeaders, clock } = data;
   const pairs = correlations(findings);
   return [
     columns(rows),
     `Sum of squares: ${numberText(sumOfSquares)}`,
     pairs.length > 0 && `Strongest correlations:\n${columns(pairs, '  ')}`,
-    `Time: the column ${timeHeaders.map(quote).join(' or ')}${zero ? `, in days since ${zero}` : ''}`,
+    `Time: the column ${timeHeaders.map(quote).join(' or ')}${clock.counting}`,
     experiments.length > 1 && `Experiments: ${experiments.length}`,
     converged && reason,
   ]

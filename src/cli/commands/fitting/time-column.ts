@@ -4,6 +4,7 @@ import { daysOnClock, isDate } from '../../../files/csv/dates';
 import { splitUnit } from '../../../files/csv/header-names';
 import type { CsvFile } from '../../../files/csv/reader';
 import { invalidFile } from '../../../files/file-errors';
+import { timeUnitOf } from './time-units';
 
 const TIME = /^(t|time|date)$/i;
 /** Too loose to choose a column by, but enough to doubt the choice of another. */
@@ -52,13 +53,17 @@ export function guessTime(csv: CsvFile, { taken, isModels }: OtherColumns): numb
   }
 
   const others = free.filter((index) => index !== time);
-  const isLikeTime = (index: number): boolean => LIKE_TIME.test(header[index]);
+  const isLikeTime = (index: number): boolean =>
+    LIKE_TIME.test(header[index]) || timeUnitOf(csv.units[index]) !== undefined;
+  const varies = (index: number): boolean =>
+    new Set(csv.firstRows.map((cells) => parseFloat(cells[index])).filter(Number.isFinite)).size >
+      1 || csv.firstRows.some((cells) => isDate(cells[index] ?? ''));
   const isDoubtful = time > 0 || isId(header[time]) || countsRows(csv, time);
   const rival =
     others.find(isTime) ??
     (isLikeTime(time)
       ? undefined
-      : (others.find(isLikeTime) ?? (isDoubtful ? others[0] : undefined)));
+      : (others.find(isLikeTime) ?? (isDoubtful ? others.find(varies) : undefined)));
   const chosen = `${where}: the column ${quote(header[time])} is taken for time`;
   if (rival !== undefined) {
     warn('DOUBTFUL_TIME', `${chosen}, and not ${quote(header[rival])}. Choose with --time.`);
