@@ -1,5 +1,6 @@
 import { roundingAt } from './events/instant';
-import { Timetable, type Timing } from './events/timetable';
+import { Timetable } from './events/timetable';
+import type { Timing } from './events/timings';
 import { type Step, TINY } from './step';
 
 export interface CourseOptions {

@@ -4,7 +4,7 @@ import { Breakdown } from './breakdown';
 import { Course, type CourseOptions } from './course';
 import { Events } from './events/events';
 import type { Guard } from './events/guard';
-import type { Timing } from './events/timetable';
+import type { Timing } from './events/timings';
 import { proposeFirstStep } from './first-step';
 import type { History } from './history';
 import { Inputs } from './inputs';

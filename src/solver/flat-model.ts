@@ -1,4 +1,6 @@
 import type { WarningCode } from '../errors/codes';
+import type { Algebra } from '../numerics/algebra';
+import type { Timing } from '../numerics/events/timings';
 import type { Tolerance } from '../numerics/problem';
 
 /** Where a number or a vector lies in a flat array. */
@@ -18,6 +20,8 @@ export interface FlatVariable extends FlatSlice {
   readonly atol: number | undefined;
   /** Whether `rhs` gives for it a residual to hold at zero, and not a rate. */
   readonly algebraic?: boolean;
+  /** What solves for it then. */
+  readonly algebra?: Algebra;
   /** Whether it is certain that no `step` gives it a rate. One may have none without this. */
   readonly constant?: boolean;
 }
@@ -57,11 +61,6 @@ export interface FlatEvent extends FlatAction {
   /** For a guard that takes the time: the numbers and lengths of lists that it reads from fields. */
   readonly readCounts?: (t: number) => Map<PropertyKey, number>;
 }
-
-/** Finite times in the user's order, or the times `offset + index * period` up to `until`. */
-export type Timing =
-  | { readonly times: Float64Array }
-  | { readonly period: number; readonly offset: number; readonly until: number };
 
 /** One `@at` or `@every` mark of one instance. */
 export interface FlatSchedule extends FlatAction {

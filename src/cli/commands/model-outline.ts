@@ -1,6 +1,7 @@
 import type { ScopeDescription } from '../../injection/scope/describe';
 import { coreOf, type Scope } from '../../injection/scope/scope';
-import type { FlatEvent, FlatModel, FlatSlice, Timing } from '../../solver/flat-model';
+import type { Listed, Periodic } from '../../numerics/events/timings';
+import type { FlatEvent, FlatModel, FlatSlice } from '../../solver/flat-model';
 import { partialsOf, Solver } from '../../solver/solver';
 
 type Numbers = number | number[];
@@ -19,7 +20,9 @@ export interface VariableOutline extends Field {
 }
 
 export type EventOutline = { name: string; stop: boolean } & (
-  Timing | Pick<FlatEvent, 'direction' | 'atStart'>
+  | Pick<Listed, 'times'>
+  | Pick<Periodic, 'period' | 'offset' | 'until'>
+  | Pick<FlatEvent, 'direction' | 'atStart'>
 );
 
 /** What the solver makes of a model's partials, at their start. */
@@ -66,7 +69,11 @@ export function outlineOf(scope: Scope, { instances }: ScopeDescription): ModelO
           direction,
           atStart,
         })),
-        ...model.schedules.map(({ name, stop, readTiming }) => ({ name, stop, ...readTiming() })),
+        ...model.schedules.map(({ name, stop, readTiming }) => ({
+          name,
+          stop,
+          ...(readTiming() as Listed | Periodic),
+        })),
       ],
       beforeStep: model.layout.hooks.map(({ submodel, member }) => submodel.prefix + member),
     };

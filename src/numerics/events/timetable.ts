@@ -1,19 +1,5 @@
 import { roundingAt } from './instant';
-
-/** Finite times in any order, or the times `offset + index * period` up to `until`. */
-export type Timing =
-  | { readonly times: Float64Array }
-  | { readonly period: number; readonly offset: number; readonly until: number };
-
-/** The times of one schedule in rising order, and how far the run has got through them. */
-interface Series {
-  readonly length: number;
-  /** Infinite before the first entry and after the last. */
-  timeAt(position: number): number;
-  /** The index that the schedule itself gives to that entry. */
-  indexAt(position: number): number;
-  position: number;
-}
+import { countWhile, type Series, type Timing } from './timings';
 
 /** Hands out the entries of all schedules instant by instant, in the order of the run. */
 export class Timetable {
@@ -27,9 +13,7 @@ export class Timetable {
     private readonly direction: 1 | -1,
     private readonly origin: number,
   ) {
-    this.series = timings.map((timing) =>
-      'times' in timing ? listed(timing.times) : periodic(timing),
-    );
+    this.series = timings.map((timing) => timing.series());
   }
 
   /** Passes over the entries before the instant `t`. */
@@ -75,51 +59,4 @@ export class Timetable {
     this.next = direction * next;
     this.last = direction * last;
   }
-}
-
-/** About how many entries lie between two times, and never fewer. */
-export function mostEntries(timing: Timing, from: number, to: number): number {
-  if ('times' in timing) return timing.times.length;
-  const first = Math.max(Math.min(from, to), timing.offset);
-  const last = Math.min(Math.max(from, to), timing.until);
-  return Math.max(Math.ceil((last - first) / timing.period), 0) + 1;
-}
-
-function listed(times: Float64Array): Series {
-  const order = Array.from(times.keys()).sort((a, b) => times[a] - times[b]);
-  const { length } = order;
-  return {
-    length,
-    timeAt: (k) => (k < 0 ? -Infinity : k < length ? times[order[k]] : Infinity),
-    indexAt: (k) => order[k],
-    position: 0,
-  };
-}
-
-function periodic({ period, offset, until }: Extract<Timing, { period: number }>): Series {
-  const end = until + roundingAt(until, offset);
-  const length = countWhile(Number.MAX_SAFE_INTEGER, (k) => offset + k * period <= end);
-  // From a negative offset, the tick at 0 would be off by more than any rounding of 0 itself.
-  const residue = 4 * Number.EPSILON * Math.abs(offset);
-  return {
-    length,
-    timeAt(k) {
-      if (k < 0 || k >= length) return k < 0 ? -Infinity : Infinity;
-      const t = offset + k * period;
-      return Math.abs(t) < residue ? 0 : t;
-    },
-    indexAt: (k) => k,
-    position: 0,
-  };
-}
-
-/** The first whole number below `limit` that fails `test`, which all lower ones pass. */
-function countWhile(limit: number, test: (k: number) => boolean): number {
-  let [low, high] = [0, limit];
-  while (low < high) {
-    const middle = low + Math.floor((high - low) / 2);
-    if (test(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

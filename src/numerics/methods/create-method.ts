@@ -1,8 +1,8 @@
+import type { Algebra } from '../algebra';
 import type { Integrator } from '../integrator';
 import type { Step } from '../step';
 import { Auto, type AutoOptions } from './auto';
 import { Bdf } from './bdf';
-import { Constrained } from './constrained';
 import { Custom } from './custom';
 import { Dop853 } from './dop853';
 import { Dopri5 } from './dopri5';
@@ -19,13 +19,15 @@ export type MethodName = 'auto' | 'dopri5' | 'dop853' | 'radau' | 'bdf' | 'rk4';
 export interface MethodOptions extends AutoOptions {
   readonly method: MethodName | Integrator;
   readonly dt?: number;
+  /** Given for a problem with algebraic elements. */
+  readonly algebra?: Algebra;
 }
 
 export function createMethod(step: Step, options: MethodOptions): Method {
   const { method: choice } = options;
   if (choice !== 'auto') step.countFor(typeof choice === 'string' ? choice : 'custom');
   const make = (): Method => create(step, options);
-  return step.problem.algebraic?.length ? new Constrained(step, make) : make();
+  return step.problem.algebraic?.length ? new options.algebra!.Constrained(step, make) : make();
 }
 
 function create(step: Step, options: MethodOptions): Method {

@@ -1,9 +1,9 @@
+import type { Algebra } from '../algebra';
 import { Breakdown } from '../breakdown';
 import { Driver } from '../driver';
 import type { System } from '../linear/jacobian/neighbourhood';
 import type { Tolerance } from '../problem';
 import { findConservationLaws } from './conservation';
-import { Constraints } from './constraints';
 import { Newton } from './newton';
 import { hasPoleBetween } from './pole';
 
@@ -13,9 +13,14 @@ const SETTLING_STEPS = 2000;
 /** A first search that is far too coarse finds only a part of the size, so several may follow. */
 const MOST_RESIZINGS = 3;
 
+interface Equations extends System {
+  /** Given if it has algebraic elements. */
+  readonly algebra?: Algebra;
+}
+
 /** A state at which the system vanishes, with the conserved sums of `start`. */
 export function findEquilibrium(
-  system: Omit<System, 'atol'>,
+  system: Omit<Equations, 'atol'>,
   start: Float64Array,
   { rtol, atol: given, sizing }: Tolerance,
   maxIterations: number,
@@ -40,14 +45,14 @@ export function findEquilibrium(
  * while to give it a better one.
  */
 function search(
-  system: System,
+  system: Equations,
   start: Float64Array,
   rtol: number,
   maxIterations: number,
 ): Float64Array | undefined {
-  const { f, algebraic, atol } = system;
+  const { f, algebraic, algebra, atol } = system;
   let y = start.slice();
-  if (algebraic?.length) new Constraints(f, algebraic, { rtol, atol }).solve(y);
+  if (algebraic?.length) new algebra!.Constraints(f, algebraic, { rtol, atol }).solve(y);
   const origin = y;
   let failed = false;
   for (let tries = 0; ; tries++) {
@@ -61,7 +66,7 @@ function search(
 }
 
 function settle(
-  { f, atol, ...known }: System,
+  { f, atol, algebra, ...known }: Equations,
   initialValues: Float64Array,
   to: number,
 ): { y: Float64Array<ArrayBuffer>; failed: boolean } {
@@ -74,7 +79,7 @@ function settle(
       readGuards() {},
       fire() {},
     },
-    { from: 0, to, method: 'auto', rtol: 1e-6, atol, maxSteps: SETTLING_STEPS },
+    { from: 0, to, method: 'auto', rtol: 1e-6, atol, algebra, maxSteps: SETTLING_STEPS },
   );
   try {
     driver.run();

@@ -1,5 +1,4 @@
 // Finds events that their author expects to fire, and that never could.
-import type { Timing } from '../../numerics/events/timetable';
 import type { Integration } from '../solve/integration';
 
 /** Warns of each guard that started at or past zero, and never came to the side where it waits. */
@@ -32,7 +31,7 @@ export function checkSchedulesKept({ model, plan, driver, timings }: Integration
     try {
       const now = readTiming();
       // Times that are drawn at random differ at every reading.
-      return addsTimes(timings[i], now, low, high) && !addsTimes(now, readTiming(), low, high);
+      return now.addsTo(timings[i], low, high) && !readTiming().addsTo(now, low, high);
     } catch {
       return false;
     }
@@ -45,20 +44,4 @@ export function checkSchedulesKept({ model, plan, driver, timings }: Integration
     );
   }
   return moved.length > 0;
-}
-
-/** Whether `now` asks for a time from `low` to `high` that `before` did not. */
-function addsTimes(before: Timing, now: Timing, low: number, high: number): boolean {
-  if ('times' in now) {
-    const old = (before as typeof now).times;
-    if (now.times.every((t, i) => t === old[i])) return false;
-    const known = new Set(old);
-    return now.times.some((t) => t >= low && t <= high && !known.has(t));
-  }
-  const { period, offset, until } = before as typeof now;
-  return (
-    now.period !== period ||
-    now.offset !== offset ||
-    Math.min(now.until, high) !== Math.min(until, high)
-  );
 }

@@ -1,5 +1,6 @@
 import { checkOptions } from '../../errors/check-options';
 import { checkBrackets } from '../../injection/decorators/placement';
+import type * as Numerics from '../../numerics/algebra';
 import { checkedOptions } from './mark-options';
 import { memberDecorator } from './marks';
 import type { VariableDecorator, VariableOptions } from './variable';
@@ -19,6 +20,7 @@ export function algebraic(...args: [AlgebraicOptions?]): VariableDecorator {
       kind: 'algebraic',
       member,
       name: member,
+      algebra: (require('../../numerics/algebra') as typeof Numerics).ALGEBRA,
       ...checkedOptions(where, args[0]),
     }),
   );

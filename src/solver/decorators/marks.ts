@@ -3,7 +3,8 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Blueprint } from '../../injection/blueprint/blueprint';
 import { classMarks, markStore } from '../../injection/decorators/marks';
 import { recordMark, type Kind } from '../../injection/decorators/placement';
-import type { FlatEvent, Timing } from '../flat-model';
+import type { Timing } from '../../numerics/events/timings';
+import type { FlatEvent, FlatVariable } from '../flat-model';
 
 interface Mark {
   readonly member: string;
@@ -20,7 +21,7 @@ export interface DiscreteMark extends NamedMark {
   readonly from?: string;
 }
 
-export interface VariableMark extends NamedMark {
+export interface VariableMark extends NamedMark, Pick<FlatVariable, 'algebra'> {
   readonly kind: 'variable' | 'algebraic';
   readonly from?: string;
   readonly atol?: number;

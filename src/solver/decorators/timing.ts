@@ -2,8 +2,8 @@
 import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { MethodMark } from '../../injection/decorators/types';
+import { Listed, Periodic, type Timing } from '../../numerics/events/timings';
 import { isList } from '../../runtime/plain-data';
-import type { Timing } from '../flat-model';
 
 /** A value, or a function of the instance that is read at the start of each solve. */
 export type Timed<Self, Value> = Value | ((self: Self) => Value);
@@ -32,7 +32,7 @@ export function listedTiming(where: string, [given]: readonly unknown[]): Timing
   // An infinite time means never, and keeps its place in the list.
   const finite = (time: number): number =>
     Math.min(Math.max(time, -Number.MAX_VALUE), Number.MAX_VALUE);
-  return { times: Float64Array.from(list as number[], finite) };
+  return new Listed(Float64Array.from(list as number[], finite));
 }
 
 export function periodicTiming(where: string, [period, offset, until]: readonly unknown[]): Timing {
@@ -41,5 +41,5 @@ export function periodicTiming(where: string, [period, offset, until]: readonly 
   if (!isTime(offset) || !isFinite(offset))
     refuse(where, 'offset', 'a finite number', show(offset));
   if (!isTime(until)) refuse(where, 'option until', 'a number', show(until));
-  return { period, offset, until };
+  return new Periodic(period, offset, until);
 }

@@ -39,6 +39,10 @@ export class Slot implements FlatVariable {
     this.algebraic = variable.mark.kind === 'algebraic';
   }
 
+  get algebra(): FlatVariable['algebra'] {
+    return this.variable.mark.algebra;
+  }
+
   get constant(): boolean {
     return (
       !this.shared &&

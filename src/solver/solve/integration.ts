@@ -1,6 +1,6 @@
 import { Breakdown } from '../../numerics/breakdown';
 import { Driver, type Keepers, type Outcome } from '../../numerics/driver';
-import type { Timing } from '../../numerics/events/timetable';
+import type { Timing } from '../../numerics/events/timings';
 import { LooseAtol } from '../checks/loose-atol';
 import { checkSlip } from '../checks/slipped-guards';
 import { StalledLists } from '../checks/stalled-lists';
@@ -75,6 +75,7 @@ export class Integration {
       origin: earlier?.origin,
       maxSteps: this.#maxSteps,
       timings: this.timings,
+      algebra: problem.algebra,
       earlier: earlier && {
         direction: earlier.direction,
         taken: model.schedules.map(({ name }, i) =>

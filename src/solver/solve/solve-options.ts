@@ -2,7 +2,7 @@ import { checkOptions } from '../../errors/check-options';
 import { quote } from '../../errors/show';
 import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { mostEntries, type Timing } from '../../numerics/events/timetable';
+import type { Timing } from '../../numerics/events/timings';
 import type { Integrator } from '../../numerics/integrator';
 import { METHOD_NAMES, type MethodName } from '../../numerics/methods/create-method';
 import type { Bandwidth, Tolerance } from '../../numerics/problem';
@@ -157,7 +157,7 @@ function planRun(
       throw check.error(dt === undefined ? 'maxStep' : 'dt', tooSmall(forced));
     }
     for (let i = 0; i < timings.length; i++) {
-      const entries = mostEntries(timings[i], start, end);
+      const entries = timings[i].mostEntries(Math.min(start, end), Math.max(start, end));
       if (entries > MOST_FORCED_STEPS) {
         const message = `The period of ${model.schedules[i].label} ${tooSmall(entries)}`;
         throw new WiretrixError('INVALID_ARGUMENT', message);

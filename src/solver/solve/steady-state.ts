@@ -58,10 +58,10 @@ export function steadyState(
     if (discretes) model.restoreDiscretes(discretes);
     model.begin({ t, y: start }, asked, earlier !== undefined);
     const slope = initialSlope(model, t, start);
-    const { bounds, algebraic, constant } = problemOf(model, start);
+    const { bounds, algebraic, algebra, constant } = problemOf(model, start);
     const f = (y: Float64Array, out: Float64Array): void => model.rhs(t, y, out);
     const find = (tolerance: Tolerance): Float64Array | undefined =>
-      findEquilibrium({ f, bounds, algebraic, constant }, start, tolerance, maxIterations);
+      findEquilibrium({ f, bounds, algebraic, algebra, constant }, start, tolerance, maxIterations);
     // A coarse `atol` would pass any small state for a root, so it is kept for a model that needs it.
     const coarse = asked.atol.some((value, i) => value > sized.atol[i]);
     root = (coarse ? find(sized) : undefined) ?? find(asked);
