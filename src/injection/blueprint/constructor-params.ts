@@ -48,26 +48,35 @@ function typesOf(original: Constructor): unknown[] | undefined {
   return Reflect.getOwnMetadata('design:paramtypes', original) as unknown[] | undefined;
 }
 
-function hasOwnConstructor(prototype: object): boolean {
+/** How many parameters a class's own constructor is known to have. */
+function countParams(prototype: object): number {
   const original = originalOf(prototype);
-  return original.length > 0 || typesOf(original) !== undefined || choosesBaseArguments(original);
+  const marked = [
+    ...Object.keys(requestsOn(original)),
+    ...(classMarks.of(prototype)?.views ?? []).map((mark) => mark.slot),
+  ];
+  return Math.max(
+    original.length,
+    typesOf(original)?.length ?? 0,
+    ...marked.map((slot) => (/^\d+$/.test(String(slot)) ? Number(slot) + 1 : 0)),
+  );
+}
+
+/** The last class with a constructor of its own. Source is read only where a base takes arguments. */
+function declarerIn(chain: readonly object[]): object {
+  return chain.reduce((base, heir) => {
+    const original = originalOf(heir);
+    if (countParams(heir) > 0 || typesOf(original)) return heir;
+    return countParams(base) > 0 && choosesBaseArguments(original) ? heir : base;
+  });
 }
 
 export function constructorParams(chain: readonly object[]): ConstructorParams {
-  const declarer = chain.findLast(hasOwnConstructor) ?? chain[0];
+  const declarer = declarerIn(chain);
   const original = originalOf(declarer);
   const types = typesOf(original);
   const requests = requestsOn(original);
-  const marked = [
-    ...Object.keys(requests),
-    ...(classMarks.of(declarer)?.views ?? []).map((mark) => mark.slot),
-  ];
-  const count = Math.max(
-    original.length,
-    types?.length ?? 0,
-    ...marked.map((slot) => (/^\d+$/.test(String(slot)) ? Number(slot) + 1 : 0)),
-  );
-  const params = Array.from({ length: count }, (_, index): ConstructorParam => {
+  const params = Array.from({ length: countParams(declarer) }, (_, index): ConstructorParam => {
     const view = parameterView(chain, declarer, index);
     if (view) return { view };
     const token = types?.[index] as Token | undefined;

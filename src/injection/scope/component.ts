@@ -107,12 +107,6 @@ export class Component {
     return this.fillsPart && this.part!.outer ? 'scoped' : this.scope.lifetimeOf(this.blueprint);
   }
 
-  /** The prefixes of the subsystems that it is or is in, from the inside out: `front.left.`, `front.`. */
-  get prefixes(): string[] {
-    const subsystems = this.part?.lineage.filter(({ blueprint }) => blueprint!.parts) ?? [];
-    return subsystems.map(({ prefix }) => prefix);
-  }
-
   /** A member as it stands in a message: `Ball.step`, or `Star.step of "sun"`. */
   label(member: string): string {
     const of = this.path === undefined ? '' : ` of ${quote(this.path)}`;
@@ -153,9 +147,10 @@ export class Component {
       this.#startup = new Startup(instance, starts, (method) => this.label(method));
       (this.startups ??= new Set()).add(this.#startup);
     }
-    if (!this.role) return;
+    const { role } = this;
+    if (!role) return;
     componentTag.set(instance, this);
-    this.role.wire?.(this);
+    role.wire?.(this);
   }
 
   /** Makes sure that some view covers the dotkeys of its class. */

@@ -161,7 +161,7 @@ export class ScopeCore {
 
   /** Readies the signals and wires of its instances for code that is about to call them often. */
   warm(): void {
-    for (const channel of this.channels) channel.warm();
+    this.#channels?.forEach((channel) => channel.warm());
     for (const { part } of this.components) part?.channels.forEach((channel) => channel.warm());
   }
 

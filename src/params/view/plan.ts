@@ -53,7 +53,8 @@ export function planView(
 
 /** The plan of a named instance, whose own parameters win over its class's. */
 export function planForName(plan: ViewPlan, name: string): ViewPlan {
-  return { ...plan, instance: name, levels: [...plan.levels, [`${name}.`]] };
+  const { levels, defaults, schema, reader } = plan;
+  return { levels: [...levels, [`${name}.`]], defaults, schema, reader, instance: name };
 }
 
 /** The key of a name that the container lacks: the most specific, so a write touches the fewest. */

@@ -71,7 +71,7 @@ export function changedVariable(
   given: Float64Array,
 ): Field | undefined {
   const y = limits?.clip(given) ?? given;
-  for (const slot of layout.slots.values()) {
+  for (const slot of layout.variables) {
     const { variable, start, view } = slot;
     const kept = view
       ? variable.current === view && view.every((value, i) => Object.is(value, y[start + i]))

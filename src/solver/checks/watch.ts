@@ -136,7 +136,7 @@ export class Watch implements RunWatch {
       undisturbed && atStart ? probe.difference(this.#firstRates ?? atStart, atStart, point) : -1,
     );
     if (element >= 0 && !this.#given.has('UNREPEATABLE_RATES')) {
-      const slot = [...layout.slots.values()].findLast(({ start }) => start <= element)!;
+      const slot = layout.variables.findLast(({ start }) => start <= element)!;
       this.#warn('UNREPEATABLE_RATES', unrepeatable(slot, submodels, effects));
     }
     return first;

@@ -112,7 +112,7 @@ export class Actions {
   readBack(y: Float64Array, who: string): void {
     const { layout, limits } = this.evaluator;
     const before = limits && y.slice();
-    for (const slot of layout.slots.values()) this.#readSlot(slot, y, who);
+    for (const slot of layout.variables) this.#readSlot(slot, y, who);
     if (!limits) return;
     const clipped = limits.clip(y);
     const beyond = clipped.findIndex(

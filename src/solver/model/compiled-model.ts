@@ -48,22 +48,18 @@ export class CompiledModel implements FlatModel {
   readonly submodels: readonly Submodel[];
   readonly variables: readonly Slot[];
   readonly initialValues: Float64Array;
-  readonly discretes: FlatModel['discretes'];
   readonly bounds: FlatModel['bounds'];
-  readonly events: Actions['events'];
-  readonly schedules: Actions['schedules'];
   readonly rhs: Rhs;
   readonly load: (y: ArrayLike<number>) => void;
-  readonly readGuards: FlatModel['readGuards'];
-  readonly readOutputs: FlatModel['readOutputs'];
 
   readonly run: Run;
   readonly evaluator: Evaluator;
-  readonly actions: Actions;
-  readonly guards: Readings;
-  readonly columns: Readings;
   readonly #naming: Naming;
   readonly #algebraic: Slot | undefined;
+  // A model that only gives its `rhs` to an outside solver needs none of these.
+  #actions: Actions | undefined;
+  #guards: Readings | undefined;
+  #columns: Readings | undefined;
   #study: Study | undefined;
   #watch: Watch | undefined;
   #names: string[] | undefined;
@@ -77,9 +73,8 @@ export class CompiledModel implements FlatModel {
   ) {
     if (layout.faults.length > 0) throw layout.faults[0];
     const run = (this.run = new Run(layout.size, retry));
-    this.submodels = layout.blocks.map((block) => block.submodel);
-    this.variables = [...layout.slots.values()];
-    this.discretes = layout.discretes.map(({ name, type }) => ({ name, column: !!type }));
+    this.submodels = layout.submodels;
+    this.variables = layout.variables;
     this.initialValues = new Float64Array(layout.size);
     this.#naming = {
       who: () => run.label ?? layout.labelOf(run.stepping) ?? 'The code',
@@ -92,12 +87,38 @@ export class CompiledModel implements FlatModel {
     const evaluator = (this.evaluator = new Evaluator(layout, run));
     ({ rhs: this.rhs, load: this.load, limits: this.bounds } = evaluator);
     this.#algebraic = this.variables.find((slot) => slot.algebraic);
-    this.actions = new Actions(evaluator);
-    ({ events: this.events, schedules: this.schedules } = this.actions);
-    this.guards = Readings.ofGuards(evaluator);
-    this.columns = Readings.ofOutputs(evaluator);
-    this.readGuards = this.guards.read;
-    this.readOutputs = this.columns.read;
+  }
+
+  get actions(): Actions {
+    return (this.#actions ??= new Actions(this.evaluator));
+  }
+
+  get guards(): Readings {
+    return (this.#guards ??= Readings.ofGuards(this.evaluator));
+  }
+
+  get columns(): Readings {
+    return (this.#columns ??= Readings.ofOutputs(this.evaluator));
+  }
+
+  get events(): Actions['events'] {
+    return this.actions.events;
+  }
+
+  get schedules(): Actions['schedules'] {
+    return this.actions.schedules;
+  }
+
+  get readGuards(): FlatModel['readGuards'] {
+    return this.guards.read;
+  }
+
+  get readOutputs(): FlatModel['readOutputs'] {
+    return this.columns.read;
+  }
+
+  get discretes(): FlatModel['discretes'] {
+    return this.layout.discretes.map(({ name, type }) => ({ name, column: !!type }));
   }
 
   get study(): Study {

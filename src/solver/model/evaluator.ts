@@ -27,17 +27,17 @@ export class Evaluator implements Entries {
     readonly layout: Layout,
     readonly run: Run,
   ) {
-    const { size, sharesVectors, slots } = layout;
+    const { size, sharesVectors, variables } = layout;
     if (sharesVectors) {
       this.values = new Float64Array(size);
       this.rates = new Float64Array(size);
     }
-    for (const slot of slots.values()) {
+    for (const slot of variables) {
       if (!slot.vector) continue;
       this.values ??= new Float64Array(size);
       slot.view = this.values.subarray(slot.start, slot.start + slot.length);
     }
-    this.limits = Limits.of([...slots.values()], size);
+    this.limits = Limits.of(variables, size);
 
     const generated = generate(this);
     const entries = generated && this.limits ? this.#limited(generated, this.limits) : generated;
@@ -124,7 +124,7 @@ export class Evaluator implements Entries {
     const y = this.limits?.clip(given) ?? given;
     this.run.settled = false;
     this.values?.set(y);
-    for (const { variable, view, start } of this.layout.slots.values()) {
+    for (const { variable, view, start } of this.layout.variables) {
       variable.holder[variable.mark.member] = view ?? y[start];
     }
   }

@@ -76,17 +76,17 @@ export interface Block {
 export interface Hook {
   readonly submodel: Submodel;
   readonly member: string;
-  /** The same number for this method in all instances of the class. */
-  readonly method: number;
   readonly order: number;
 }
 
 export class Layout {
   readonly blocks: Block[];
   readonly slots = new Map<string, Slot>();
-  readonly discretes: readonly Discrete[];
+  /** The slots in the order of the state vector. */
+  readonly variables: Slot[] = [];
+  readonly discretes: Discrete[] = [];
   /** In the order in which they run. */
-  readonly hooks: readonly Hook[];
+  readonly hooks: Hook[] = [];
   readonly faults: WiretrixError[] = [];
   /** Whether any partial has `setVectors`. */
   readonly sharesVectors: boolean;
@@ -94,11 +94,13 @@ export class Layout {
   readonly #types: readonly unknown[];
 
   /** A layout that is only `part` of a model lets partials drive variables that it lacks. */
-  constructor(submodels: readonly Submodel[], part = false) {
+  constructor(
+    readonly submodels: readonly Submodel[],
+    part = false,
+  ) {
     this.blocks = submodels.map((submodel) => this.#block(submodel));
-    this.discretes = submodels.flatMap((submodel) => submodel.discretes);
     this.#types = this.discretes.map(({ type }) => type);
-    this.hooks = hooksOf(submodels);
+    if (this.hooks.length > 1) this.hooks.sort((a, b) => a.order - b.order);
     this.sharesVectors = submodels.some(({ instance }) => instance.setVectors !== undefined);
     for (const block of this.blocks) {
       const { submodel, targets } = block;
@@ -106,19 +108,19 @@ export class Layout {
         if (!part || submodel.lookUp(name, this.slots)) this.#drive(block, name);
       }
       if (submodel.instance.step)
-        for (const [key, slot] of targets) slot.writers.push({ submodel, key });
+        targets.forEach((slot, key) => slot.writers.push({ submodel, key }));
     }
-    for (const slot of this.slots.values()) {
+    for (const slot of this.variables) {
       slot.shared = this.sharesVectors;
       slot.sole = slot.writers.length === 1 && !slot.vector && !slot.shared;
     }
-    this.#checkOtherNames(submodels);
+    this.#checkOtherNames();
   }
 
   /** Whether the initial values still have the forms that were laid out. */
   get fits(): boolean {
     return (
-      [...this.slots.values()].every((slot) => slot.fits) &&
+      this.variables.every((slot) => slot.fits) &&
       this.discretes.every(({ type }, i) => type === this.#types[i])
     );
   }
@@ -137,10 +139,14 @@ export class Layout {
       const rival = this.slots.get(slot.name);
       if (rival) this.#clash(slot.name, rival.variable.owner, submodel);
       this.slots.set(slot.name, slot);
+      this.variables.push(slot);
       targets.set(variable.mark.name, slot);
       this.size += slot.length;
       return slot;
     });
+    for (const discrete of submodel.discretes) this.discretes.push(discrete);
+    for (const { member, order } of submodel.declaration.hooks)
+      this.hooks.push({ submodel, member, order });
     return { submodel, start, own, targets };
   }
 
@@ -166,16 +172,17 @@ export class Layout {
     }
   }
 
-  #checkOtherNames(submodels: readonly Submodel[]): void {
+  /** Discrete fields and outputs share their names with the variables. */
+  #checkOtherNames(): void {
     let owners: Map<string, Owner> | undefined;
-    for (const submodel of submodels) {
-      const { discretes, declaration } = submodel;
-      for (const mark of [...discretes.map((each) => each.mark), ...declaration.outputs]) {
-        const name = submodel.prefix + mark.name;
-        const rival = this.slots.get(name)?.variable.owner ?? owners?.get(name);
-        if (rival) this.#clash(name, rival, submodel);
-        (owners ??= new Map()).set(name, submodel);
-      }
+    const claim = (name: string, owner: Owner): void => {
+      const rival = this.slots.get(name)?.variable.owner ?? owners?.get(name);
+      if (rival) this.#clash(name, rival, owner);
+      (owners ??= new Map()).set(name, owner);
+    };
+    for (const submodel of this.submodels) {
+      for (const { name } of submodel.discretes) claim(name, submodel);
+      for (const { name } of submodel.declaration.outputs) claim(submodel.prefix + name, submodel);
     }
   }
 
@@ -183,16 +190,4 @@ export class Layout {
     const message = `${first.className} and ${second.className} both own ${quote(name)}. Rename one with { name }, add the instances by name with scope.add, or let one list it in drives.`;
     this.faults.push(new WiretrixError('DUPLICATE_VARIABLE', message));
   }
-}
-
-function hooksOf(submodels: readonly Submodel[]): Hook[] {
-  const methods = new Map<string, number>();
-  const hooks = submodels.flatMap((submodel) =>
-    submodel.declaration.hooks.map(({ member, order }) => {
-      const key = `${submodel.declaration.id} ${member}`;
-      if (!methods.has(key)) methods.set(key, methods.size);
-      return { submodel, member, order, method: methods.get(key)! };
-    }),
-  );
-  return hooks.sort((a, b) => a.order - b.order);
 }

@@ -77,8 +77,7 @@ function guarded<T>(
   describe: (item: T) => PropertyDescriptor,
 ): object {
   const object = new Guarded(naming);
-  for (const { name, item } of entries)
-    Object.defineProperty(object, name, { ...describe(item), enumerable: true });
+  for (const { name, item } of entries) Object.defineProperty(object, name, describe(item));
   return outer ? (Object.setPrototypeOf(object, outer) as object) : object;
 }
 
@@ -89,7 +88,7 @@ export function createVectorMaps(
   vectorsOf: (submodel: Submodel, index: number) => { name: string; vector: Float64Array }[],
 ): object[] {
   return namespaces(submodels, vectorsOf, (entries, outer: object | undefined) =>
-    guarded(naming, entries, outer, ({ vector }) => ({ value: vector })),
+    guarded(naming, entries, outer, ({ vector }) => ({ value: vector, enumerable: true })),
   );
 }
 
@@ -98,20 +97,21 @@ type Create = (naming: Naming, entries: Entries) => object;
 
 const shapes = new ShapeCache<Create>();
 
+/** A discrete field that is no column is not in the `state`. */
+function shownOf({ fields, variables, discretes }: Submodel): readonly Field[] {
+  return discretes.length === 0 ? fields : [...variables, ...discretes.filter(({ type }) => type)];
+}
+
 /** The `state` of each submodel. */
 export function createStates(naming: Naming, submodels: readonly Submodel[]): object[] {
-  const fields = submodels.map(({ variables, discretes }): Field[] => [
-    ...variables,
-    ...discretes.filter(({ type }) => type),
-  ]);
-  const fieldsOf = (_: Submodel, i: number): Field[] => fields[i];
-  if (fields.reduce((count, { length }) => count + length, 0) > MOST_NAMES) {
-    return namespaces(submodels, fieldsOf, (entries, outer: object | undefined) =>
+  const count = submodels.reduce((sum, submodel) => sum + shownOf(submodel).length, 0);
+  if (count > MOST_NAMES) {
+    return namespaces(submodels, shownOf, (entries, outer: object | undefined) =>
       createPlain(naming, entries, outer),
     );
   }
   // Each state has all its names itself, so that equal subsystems have states of one class.
-  return namespaces<Field, { all: Entries; state?: object }>(submodels, fieldsOf, (own, outer) => {
+  return namespaces<Field, { all: Entries; state?: object }>(submodels, shownOf, (own, outer) => {
     const hidden = outer && new Set(own.map(({ name }) => name));
     return { all: hidden ? [...own, ...outer.all.filter(({ name }) => !hidden.has(name))] : own };
   }).map((level) => (level.state ??= createFast(naming, level.all)));
@@ -124,20 +124,21 @@ const asBoolean = (value: unknown): unknown => (value === 0 || value === 1 ? val
 
 function createPlain(naming: Naming, entries: Entries, outer?: object): object {
   return guarded(naming, entries, outer, (field) => {
-    const { holder, mark } = field;
-    return isBoolean(field)
-      ? {
-          get: () => Number(holder[mark.member]),
-          set: (value) => void (holder[mark.member] = asBoolean(value)),
-        }
-      : { get: () => holder[mark.member], set: (value) => void (holder[mark.member] = value) };
+    const { holder } = field;
+    const { member } = field.mark;
+    const flag = isBoolean(field);
+    return {
+      get: () => (flag ? Number(holder[member]) : holder[member]),
+      set: (value) => void (holder[member] = flag ? asBoolean(value) : value),
+      enumerable: true,
+    };
   });
 }
 
 function createFast(naming: Naming, entries: Entries): object {
   let shape = '';
   entries.forEach(({ name, item }, i) => {
-    const holder = item.holder === entries[i - 1]?.item.holder ? '' : item.owner.declaration.id;
+    const holder = i > 0 && item.holder === entries[i - 1].item.holder ? '' : item.owner.declaration.id;
     shape += `${holder},${name.length},${name}${item.mark.member}${isBoolean(item) ? '?' : ';'}`;
   });
   return shapes.get(shape, () => generate(entries) ?? createPlain)(naming, entries);

@@ -3,6 +3,7 @@ import { WiretrixError } from '../../errors/wiretrix-error';
 import { Blueprint } from '../../injection/blueprint/blueprint';
 import { Component, type RoleDescription } from '../../injection/scope/component';
 import { rootCore, type ScopeCore } from '../../injection/scope/core';
+import type { Part } from '../../injection/scope/part';
 import { declarationOf, type Declaration, type VariableMark } from '../decorators/marks';
 import { Discrete } from './fields/discrete';
 import type { Field, Owner } from './fields/field';
@@ -17,6 +18,13 @@ export interface PartialInstance extends Record<string, unknown> {
   setVectors?: (values: object, rates: object) => void;
 }
 
+const NO_PREFIX = [''];
+
+function prefixesAround({ lineage }: Part): string[] {
+  const subsystems = lineage.filter(({ blueprint }) => blueprint!.parts);
+  return [...new Set([...subsystems.map(({ prefix }) => prefix), ''])];
+}
+
 /** One instance of a partial, with all that the solver keeps about it from model to model. */
 export class Submodel implements Owner {
   readonly instance: PartialInstance;
@@ -25,6 +33,8 @@ export class Submodel implements Owner {
   readonly discretes: Discrete[] = [];
   /** The variables and the discrete fields. */
   readonly fields: Field[];
+  /** What stands before the names of its variables, outputs and events. */
+  readonly prefix: string;
   /** What to try before a name in `state` and `drives`, from the inside out. The last is empty. */
   readonly prefixes: readonly string[];
   drives: readonly string[];
@@ -37,22 +47,18 @@ export class Submodel implements Owner {
   constructor(readonly component: Component) {
     this.instance = component.instance as PartialInstance;
     this.declaration = declarationOf(component.blueprint);
+    this.prefix = component.path === undefined ? '' : `${component.path}.`;
     for (const mark of this.declaration.fields) {
       if (mark.kind === 'discrete') this.discretes.push(new Discrete(this, mark, this.instance));
       else this.variables.push(new Variable(this, mark, this.instance));
     }
-    this.fields = [...this.variables, ...this.discretes];
-    this.prefixes = [...new Set([...component.prefixes, ''])];
+    this.fields = (this.variables as Field[]).concat(this.discretes);
+    this.prefixes = component.part ? prefixesAround(component.part) : NO_PREFIX;
     this.drives = this.declaration.drives;
   }
 
   get className(): string {
     return this.component.blueprint.name;
-  }
-
-  /** What stands before the names of its variables, outputs and events. */
-  get prefix(): string {
-    return this.component.path === undefined ? '' : `${this.component.path}.`;
   }
 
   /** The instance as it stands in a message: `Ball`, or `Star "sun"`. */
@@ -93,8 +99,9 @@ export class Submodel implements Owner {
 
   /** The names of its methods that run in each evaluation. */
   get evaluationMethods(): string[] {
-    const hooks = this.declaration.hooks.map(({ member }) => member);
-    return this.instance.step ? [...hooks, 'step'] : hooks;
+    const names = this.declaration.hooks.map(({ member }) => member);
+    if (this.instance.step) names.push('step');
+    return names;
   }
 
   get evaluationCode(): object[] {
@@ -147,7 +154,9 @@ export class Submodel implements Owner {
 }
 
 export function scopesOf(submodels: readonly Submodel[]): Set<ScopeCore> {
-  return new Set(submodels.map(({ component }) => component.scope));
+  const scopes = new Set<ScopeCore>();
+  for (const { component } of submodels) scopes.add(component.scope);
+  return scopes;
 }
 
 export function submodelFor(component: Component): Submodel {

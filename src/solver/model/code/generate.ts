@@ -6,7 +6,7 @@ import { clock } from '../clock';
 import { addVector, checkResult, collect, copyInto, refuseName, refuseValue } from '../derivatives';
 import { kindOf } from './kinds';
 import type { Layout } from '../layout';
-import { hookPlan, loopPlan, straightPlan, tablesOf, unit } from './plans';
+import { hookPlan, loopPlan, methodNumbers, straightPlan, tablesOf, unit } from './plans';
 import type { Rhs, Run } from '../run';
 
 /** The ways into a model. */
@@ -59,6 +59,7 @@ const HELPERS = {
   clock,
   collect,
   copyInto,
+  methodNumbers,
   refuseName,
   refuseValue,
   tablesOf,
@@ -68,7 +69,7 @@ const factories = new ShapeCache<Factory>();
 
 /** Undefined where code cannot be generated. */
 export function generate(host: Host): Entries | undefined {
-  const { blocks, slots, size } = host.layout;
+  const { blocks, variables, size } = host.layout;
   const kinds = new Map<string, number>();
   const kindIndex = blocks.map((block) => {
     const kind = kindOf(block);
@@ -77,18 +78,21 @@ export function generate(host: Host): Entries | undefined {
   });
   const shape: Shape = {
     straight: kinds.size === blocks.length,
-    zeroes: [...slots.values()].some((slot) => !slot.sole),
+    zeroes: variables.some((slot) => !slot.sole),
     short: size <= SHORT,
     timed: clock.needed,
     copiesState: host.values !== undefined,
     sharesRates: host.rates !== undefined,
     nested: blocks.some(({ submodel }) => submodel.state !== blocks[0].submodel.state),
   };
-  const offsets = shape.straight
-    ? blocks.map(({ targets }) => Array.from(targets.values(), (slot) => slot.start))
-    : [];
+  let key = '';
+  for (const flag of Object.values(shape)) key += flag ? 1 : 0;
+  for (const kind of kinds.keys()) key += ` ${kind}`;
+  // The kinds fix the offsets of each partial's own variables, but not of those that it drives.
+  for (const { own, targets } of shape.straight ? blocks : [])
+    if (targets.size > own.length) for (const { start } of targets.values()) key += `,${start}`;
   const factory = factories.get(
-    `${JSON.stringify(shape)} ${[...kinds.keys()].join(' ')} ${offsets.join()}`,
+    key,
     () => compile<Factory>(modelSource(host.layout, kindIndex, shape), HELPERS) ?? null,
   );
   return factory?.(host, kindIndex);

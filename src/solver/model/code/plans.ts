@@ -2,7 +2,7 @@
 import { literal } from '../../../runtime/compile';
 import { sourceOf } from '../../../runtime/source';
 import { loadSource, stepSource, type Names } from './kinds';
-import type { Block, Layout } from '../layout';
+import type { Block, Hook, Layout } from '../layout';
 
 /** The parts of the code that depend on how the partials are reached. */
 export interface Plan {
@@ -114,13 +114,23 @@ ${steppers}`;
   return { setUp, own: [], load, steps };
 }
 
+/** For each hook, a number that is the same for that method in all instances of its class. */
+export function methodNumbers(hooks: readonly Hook[]): number[] {
+  const numbers = new Map<string, number>();
+  return Array.from(hooks, ({ submodel, member }) => {
+    const key = `${submodel.declaration.id} ${member}`;
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return numbers.get(key)!;
+  });
+}
+
 /** Calls the `@beforeStep` methods in their order, each method of a class from a line of its own. */
 export function hookPlan({ hooks }: Layout): { setUp: string; calls: string } {
   if (hooks.length === 0) return { setUp: '', calls: '' };
   const cases = new Set(
-    hooks.map(
-      ({ method, member }) =>
-        `case ${method}: result = instance[${literal(member)}](hookStates[i], t); break;`,
+    methodNumbers(hooks).map(
+      (method, i) =>
+        `case ${method}: result = instance[${literal(hooks[i].member)}](hookStates[i], t); break;`,
     ),
   );
   const body = `for (let i = 0; i < hooked.length; i++) {
@@ -135,7 +145,7 @@ if (typeof result === 'object') checkHookResult(layout.hooks[i], result);
   const setUp = `
 var hooked = Array.from(layout.hooks, (hook) => hook.submodel.instance);
 var hookStates = Array.from(layout.hooks, (hook) => hook.submodel.state);
-var hookMethods = Array.from(layout.hooks, (hook) => hook.method);
+var hookMethods = methodNumbers(layout.hooks);
 ${unit('beforeSteps', '', body)}`;
   return { setUp, calls: 'beforeSteps();\n' };
 }
