@@ -1,8 +1,5 @@
-import { checkOptions } from '../../errors/check-options';
-import { checkBrackets } from '../../injection/decorators/placement';
 import type * as Numerics from '../../numerics/algebra';
-import { checkedOptions } from './mark-options';
-import { memberDecorator } from './marks';
+import { fieldDecorator } from './marks';
 import type { VariableDecorator, VariableOptions } from './variable';
 
 export type AlgebraicOptions = Omit<VariableOptions, 'min' | 'max'>;
@@ -13,15 +10,6 @@ export type AlgebraicOptions = Omit<VariableOptions, 'min' | 'max'>;
  */
 export function algebraic(options?: AlgebraicOptions): VariableDecorator;
 export function algebraic(...args: [AlgebraicOptions?]): VariableDecorator {
-  checkBrackets('algebraic', args);
-  checkOptions('@algebraic', args[0], ['name', 'from', 'atol', 'unit']);
-  return memberDecorator('algebraic', ['property'], ({ marks, member, where }) =>
-    marks.fields.push({
-      kind: 'algebraic',
-      member,
-      name: member,
-      algebra: (require('../../numerics/algebra') as typeof Numerics).ALGEBRA,
-      ...checkedOptions(where, args[0]),
-    }),
-  );
+  const { ALGEBRA } = require('../../numerics/algebra') as typeof Numerics;
+  return fieldDecorator('algebraic', args, ['name', 'from', 'atol', 'unit'], { algebra: ALGEBRA });
 }

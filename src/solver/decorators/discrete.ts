@@ -1,8 +1,5 @@
-import { checkOptions } from '../../errors/check-options';
-import { checkBrackets } from '../../injection/decorators/placement';
 import type { FieldContext } from '../../injection/decorators/types';
-import { checkedOptions } from './mark-options';
-import { memberDecorator } from './marks';
+import { fieldDecorator } from './marks';
 import type { VariableOptions } from './variable';
 
 export type DiscreteOptions = Pick<VariableOptions, 'name' | 'from' | 'unit'>;
@@ -41,14 +38,5 @@ export interface DiscreteDecorator {
  */
 export function discrete(options?: DiscreteOptions): DiscreteDecorator;
 export function discrete(...args: [DiscreteOptions?]): DiscreteDecorator {
-  checkBrackets('discrete', args);
-  checkOptions('@discrete', args[0], ['name', 'from', 'unit']);
-  return memberDecorator('discrete', ['property'], ({ marks, member, where }) =>
-    marks.fields.push({
-      kind: 'discrete',
-      member,
-      name: member,
-      ...checkedOptions(where, args[0]),
-    }),
-  );
+  return fieldDecorator('discrete', args, ['name', 'from', 'unit']);
 }

@@ -1,10 +1,12 @@
 // What the solver's decorators record, and the sum of it along a class's chain.
+import { checkOptions } from '../../errors/check-options';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Blueprint } from '../../injection/blueprint/blueprint';
 import { classMarks, markStore } from '../../injection/decorators/marks';
-import { recordMark, type Kind } from '../../injection/decorators/placement';
+import { checkBrackets, recordMark, type Kind } from '../../injection/decorators/placement';
 import type { Timing } from '../../numerics/events/timings';
 import type { FlatEvent, FlatVariable } from '../flat-model';
+import { checkedOptions } from './mark-options';
 
 interface Mark {
   readonly member: string;
@@ -91,6 +93,20 @@ export function memberDecorator(
       const where = `@${decorator} on ${label}`;
       record({ marks: partialMarks.on(prototype), member: name, kind, where });
     });
+}
+
+/** A decorator for a variable or a discrete field, from the arguments of its factory. */
+export function fieldDecorator(
+  kind: FieldMark['kind'],
+  args: [object?],
+  options: readonly string[],
+  extra?: Pick<FlatVariable, 'algebra'>,
+): (...applied: unknown[]) => void {
+  checkBrackets(kind, args);
+  checkOptions(`@${kind}`, args[0], options);
+  return memberDecorator(kind, ['property'], ({ marks, member, where }) =>
+    marks.fields.push({ kind, member, name: member, ...extra, ...checkedOptions(where, args[0]) }),
+  );
 }
 
 /** All the marks of a class, inherited ones included. */

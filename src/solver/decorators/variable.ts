@@ -1,8 +1,5 @@
-import { checkOptions } from '../../errors/check-options';
-import { checkBrackets } from '../../injection/decorators/placement';
 import type { FieldContext } from '../../injection/decorators/types';
-import { checkedOptions } from './mark-options';
-import { memberDecorator } from './marks';
+import { fieldDecorator } from './marks';
 
 export interface VariableOptions {
   /** Default: the field's name. */
@@ -43,14 +40,5 @@ export interface VariableDecorator {
  */
 export function variable(options?: VariableOptions): VariableDecorator;
 export function variable(...args: [VariableOptions?]): VariableDecorator {
-  checkBrackets('variable', args);
-  checkOptions('@variable', args[0], ['name', 'from', 'atol', 'min', 'max', 'unit']);
-  return memberDecorator('variable', ['property'], ({ marks, member, where }) =>
-    marks.fields.push({
-      kind: 'variable',
-      member,
-      name: member,
-      ...checkedOptions(where, args[0]),
-    }),
-  );
+  return fieldDecorator('variable', args, ['name', 'from', 'atol', 'min', 'max', 'unit']);
 }

@@ -125,7 +125,7 @@ export class Actions {
 
   #warnOfBound(element: number, who: string): void {
     const { layout } = this.evaluator;
-    const { name } = [...layout.slots.values()].findLast(({ start }) => start <= element)!;
+    const { name } = layout.variables.findLast(({ start }) => start <= element)!;
     warn(
       'OUT_OF_BOUNDS',
       `${quote(name)} was left outside its bounds by ${who}, and has been put on the bound. Whatever was moved along with it no longer adds up. Limit the amount there, with Math.min or Math.max.`,

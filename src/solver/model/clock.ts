@@ -18,8 +18,8 @@ export function endEvaluation(outer: number): void {
   clock.now = outer;
 }
 
-export function evaluate<T>(action: () => T, cache = true): T {
-  const outer = beginEvaluation(cache);
+export function evaluate<T>(action: () => T): T {
+  const outer = beginEvaluation();
   try {
     return action();
   } finally {
