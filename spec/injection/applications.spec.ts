@@ -369,3 +369,16 @@ describe('an application', () => {
     });
   });
 });
+
+describe("a child scope whose params hide its parent's", () => {
+  it('names the remedy for a parameter that only the parent has', () => {
+    @wired()
+    class Mailer {
+      @params() p;
+    }
+    const parent = createScope({ params: { Mailer: { host: 'a' } } });
+    const { p } = createScope({ parent, params: { Mailer: { user: 'b' } } }).resolve(Mailer);
+    expect(() => p.host).to.throw(/A scope above sets "Mailer.host".*copy\(\)/);
+    expect(() => p.port).to.throw(/^(?!.*scope above)Mailer has no parameter "port"/);
+  });
+});

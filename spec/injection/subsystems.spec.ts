@@ -436,3 +436,53 @@ describe('a subsystem', () => {
     refuses({ localKeys: [signalKey('all', { shared: true })] }, '"all"', 'is shared');
   });
 });
+
+describe("a part's class, asked for from outside its subsystem", () => {
+  @partial()
+  class Tyre {
+    @variable() wear = 0;
+  }
+  @wired()
+  class Gauge {}
+  @wired({ parts: { tyre: Tyre, gauge: Gauge } })
+  class Hub {}
+  @wired({ parts: { left: Hub, right: Hub } })
+  class Cart {}
+  @partial()
+  class Body {
+    tyre = injected(Tyre);
+  }
+
+  function warningsOf(partials, then = (_scope) => {}) {
+    const heard: string[] = [];
+    then(createScope({ partials, onWarning: (w) => heard.push(`${w.code} ${w.message}`) }));
+    return heard;
+  }
+
+  it('gets one warning that names the asker, whichever is built first', () => {
+    @wired({ parts: { body: Body, cart: Cart } })
+    class Wagon {}
+    for (const partials of [[Cart, Body], [Body, Cart], [Wagon]]) {
+      const heard = warningsOf(partials);
+      expect(heard).to.have.length(1);
+      expect(heard[0]).to.match(
+        /^EXTRA_INSTANCE Body gets a Tyre .* any Hub.*list Tyre in partials/,
+      );
+    }
+  });
+
+  it('gets it from resolve, also where the part is a subsystem', () => {
+    for (const type of [Tyre, Hub])
+      expect(warningsOf([Cart], (scope) => scope.resolve(type))[0]).to.match(/^EXTRA_INSTANCE/);
+  });
+
+  it('gets none where one more is listed, named or resolved first, or is no part of the model', () => {
+    expect([
+      ...warningsOf([Cart, Body, Tyre]),
+      ...warningsOf([Body, Tyre, Cart]),
+      ...warningsOf([Cart], (scope) => scope.add(Tyre, { name: 'spare' })),
+      ...warningsOf([], (scope) => [Tyre, Cart, Body].map((type) => scope.resolve(type))),
+      ...warningsOf([Cart], (scope) => scope.resolve(Gauge)),
+    ]).to.deep.equal([]);
+  });
+});

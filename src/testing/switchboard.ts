@@ -22,7 +22,7 @@ export class Switchboard {
 
   constructor(scope: Scope, supplies: Iterable<unknown> = []) {
     this.#scope = scope;
-    coreOf(scope).onChannel = (key, channel) => this.#watch(key, channel);
+    coreOf(scope).channels.onMade = (key, channel) => this.#watch(key, channel);
     for (const pair of supplies) {
       const [key, fn] = (Array.isArray(pair) ? pair : []) as [unknown, AnyFunction];
       const channel = this.#channel('The option supply, a list of [key, function] pairs,', key);

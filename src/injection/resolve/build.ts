@@ -4,7 +4,13 @@ import { didYouMean } from '../../errors/suggest';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Blueprint } from '../blueprint/blueprint';
 import type { ConstructorParam } from '../blueprint/constructor-params';
-import { checkDefaultsUsed, checkLent, checkNotListedAbove } from '../scope/boundary-slips';
+import {
+  checkDefaultsUsed,
+  checkLent,
+  checkNoPart,
+  checkNotAskedFor,
+  checkNotListedAbove,
+} from '../scope/boundary-slips';
 import { Component } from '../scope/component';
 import type { ScopeCore } from '../scope/core';
 import type { InstanceOverrides } from '../scope/overrides';
@@ -73,9 +79,12 @@ function keep(blueprint: Blueprint, scope: ScopeCore, context: Context): Compone
     const message = `${blueprint.name} is shared and has @onStart on ${String(blueprint.starts[0])}, but is first built after its scope has started. List it in the partials of that scope.`;
     scope.warnOf([{ code: 'NOT_STARTED', message }]);
   }
+  const asker = consumer?.blueprint.name;
+  if (blueprint.role ?? blueprint.parts) checkNoPart(blueprint, scope, asker);
   scope.unfinished.push(blueprint);
   try {
     const component = new Component(blueprint, scope, { part: treeOf(blueprint, scope) });
+    component.asker = asker;
     build(component, context);
     scope.instances.set(blueprint, component);
     return component;
@@ -115,6 +124,7 @@ export function fill(part: Part, scope: ScopeCore): unknown {
   if (filled) return filled.value;
   if (part.building)
     throw cycleError(path === undefined ? blueprint!.name : quote(path), blueprint!.original);
+  checkNotAskedFor(part, scope);
   // With no context, since two parts of one class that need each other's work are no cycle.
   return build(new Component(blueprint!, scope, { path, part }), undefined);
 }

@@ -2,6 +2,7 @@
 // something else for one of those.
 import { quote } from '../../errors/show';
 import type { ParamContainer } from '../../params/container/param-container';
+import { sameValue } from '../../params/container/value-kind';
 import type { ViewBinding } from '../../params/view/binding';
 import { isKey } from '../keys';
 import type { Component } from '../scope/component';
@@ -83,12 +84,7 @@ export function otherValues(
     .flat()
     .flatMap((prefix) =>
       [...params.under(prefix)]
-        .filter(({ key, value }) => !isSame(value, slots.get(key.slice(prefix.length))?.input))
+        .filter(({ key, value }) => !sameValue(value, slots.get(key.slice(prefix.length))?.input))
         .map(({ key }) => key),
     );
-}
-
-export function isSame(a: unknown, b: unknown): boolean {
-  if (!Array.isArray(a) || !Array.isArray(b)) return Object.is(a, b);
-  return a.length === b.length && a.every((item, i) => isSame(item, b[i]));
 }

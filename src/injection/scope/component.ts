@@ -12,6 +12,7 @@ import { channelOf } from '../decorators/targets';
 import type { Key } from '../keys';
 import type { Request } from '../tsyringe/container';
 import type { ScopeCore } from './core';
+import { hiddenNote } from './hidden-params';
 import type { InstanceOverrides } from './overrides';
 import type { Part } from './part';
 import { Startup, type Startups } from './startup';
@@ -70,6 +71,8 @@ export class Component {
   readonly transients: Component[] = [];
   /** Those of all that it depends on, and last its own. */
   startups: Startups;
+  /** For a scope's one instance of a class: the class whose request had it built. */
+  asker: string | undefined;
 
   /** What its role keeps about it. */
   roleData: unknown;
@@ -203,11 +206,13 @@ export class Component {
   }
 
   #bind({ plan, named }: ClassView): ViewBinding {
-    const { params } = this.scope;
+    const { scope } = this;
+    const { params } = scope;
     // Its parameters under the subsystems around it win over its class's, and under its path over all.
     const dotkeys = named && this.path !== undefined && [...(this.part?.dotkeys ?? []), this.path];
     const own = dotkeys ? dotkeys.reduce(planForName, plan) : plan;
-    const binding = new ViewBinding(params, own, this.scope.ownsParams(params));
+    const binding = new ViewBinding(params, own, scope.ownsParams(params));
+    if (scope.above.length > 0) binding.explain = (keys) => hiddenNote(scope.above, keys);
     this.views.push(binding);
     if (named) this.#classViews.push(binding);
     return binding;

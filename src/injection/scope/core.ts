@@ -7,7 +7,7 @@ import type { Channel } from '../../signals/channel';
 import type { Receiver } from '../../signals/receiver';
 import type { Blueprint } from '../blueprint/blueprint';
 import type { Lifetime } from '../decorators/marks';
-import { createChannel, isShared, type Key } from '../keys';
+import type { Key } from '../keys';
 import { requestFrom, singletonIn } from '../resolve/resolution';
 import {
   rootContainer,
@@ -17,11 +17,12 @@ import {
   type InjectionToken,
 } from '../tsyringe/container';
 import { close, disposablesOf, parentOf } from '../tsyringe/internals';
+import { Channels } from './channels';
 import type { Component } from './component';
 import { disposableOf, disposeInOrder } from './disposal';
 import { Override } from './overrides';
 import { takeWarningsOf } from './param-warnings';
-import { joinStartups, type Startups } from './startup';
+import { joinStartups, warnOfOverdue, type Startups } from './startup';
 
 const CORE = Symbol('wiretrix scope');
 
@@ -50,8 +51,6 @@ export class ScopeCore {
   readonly unfinished: Blueprint[] = [];
   /** Called with each component that comes or goes. */
   readonly watchers: ((component: Component) => void)[] = [];
-  /** Called with each signal and wire that it makes. */
-  onChannel: ((key: Key, channel: Channel) => void) | undefined;
   /** Its own handler, or the nearest above it. */
   readonly onWarning: WarningHandler | undefined;
   /** Where singletons live: the root, but for a test. */
@@ -70,7 +69,7 @@ export class ScopeCore {
   readonly #holdInParent: WeakHold<ScopeCore> | undefined;
   readonly #leaveParams: (() => void) | undefined;
   #children: WeakList<ScopeCore> | undefined;
-  #channels: Map<Key, Channel> | undefined;
+  #channels: Channels | undefined;
   #paths: Set<string> | undefined;
   #warned: Set<string> | undefined;
   /** The connections of the instances that it built but does not keep. */
@@ -131,37 +130,20 @@ export class ScopeCore {
     }
   }
 
+  /** Its signals and wires. Many scopes have none. */
+  get channels(): Channels {
+    return (this.#channels ??= new Channels(this));
+  }
+
   /** The signal or wire for a key, which an override may replace. */
   channel(key: Key): Channel {
     this.checkOpen();
-    return this.host.isRegistered(key, true) ? this.host.resolve(key) : this.ownChannel(key);
-  }
-
-  ownChannel(key: Key): Channel {
-    if (this.application !== this && isShared(key)) return this.application.ownChannel(key);
-    let channel = (this.#channels ??= new Map()).get(key) as Channel | undefined;
-    if (!channel) {
-      this.#channels.set(key, (channel = createChannel(key)));
-      channel.home = this;
-      if (this.above.length > 0)
-        channel.remedy += ' If a scope above supplies it, make the key with { shared: true }.';
-      this.onChannel?.(key, channel);
-    }
-    return channel;
-  }
-
-  /** Its own signal or wire for a key, if that has been asked for. */
-  madeChannel(key: Key): Channel | undefined {
-    return this.#channels?.get(key);
-  }
-
-  get channels(): Channel[] {
-    return [...(this.#channels?.values() ?? [])];
+    return this.host.isRegistered(key, true) ? this.host.resolve(key) : this.channels.own(key);
   }
 
   /** Readies the signals and wires of its instances for code that is about to call them often. */
   warm(): void {
-    this.#channels?.forEach((channel) => channel.warm());
+    this.#channels?.made.forEach((channel) => channel.warm());
     for (const { part } of this.components) part?.channels.forEach((channel) => channel.warm());
   }
 
@@ -216,28 +198,8 @@ export class ScopeCore {
     if (component.path !== undefined) this.#paths!.delete(component.path);
   }
 
-  /** Runs the `@onStart` methods that have not run. If one fails, the scope ends. */
-  async start(): Promise<void> {
-    this.checkOpen();
-    try {
-      for (const startup of this.startups ?? []) {
-        await startup.run();
-        this.checkOpen();
-        this.startups?.delete(startup);
-      }
-    } catch (error) {
-      await this.discard();
-      throw error;
-    }
-    this.started = true;
-  }
-
   warnIfNotStarted(): void {
-    for (const { overdue } of this.startups ?? []) {
-      if (overdue === undefined) continue;
-      const message = `${overdue} is marked with @onStart, but has not run. Await scope.start() first, or make the scope with startScope().`;
-      warn('NOT_STARTED', message, this.onWarning);
-    }
+    warnOfOverdue(this);
   }
 
   /** Has a value disposed of with the scope, if it can be. */
@@ -286,7 +248,8 @@ export class ScopeCore {
     this.components = [];
     this.instances.clear();
     this.started = false;
-    this.#channels = this.#paths = this.#loose = this.startups = undefined;
+    this.#channels?.made.clear();
+    this.#paths = this.#loose = this.startups = undefined;
   }
 
   /** Its container has lost all registrations. Without its parameters it would write to the root's. */

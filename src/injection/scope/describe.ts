@@ -71,7 +71,7 @@ export function describe({ components, channels: scopeChannels }: ScopeCore): Sc
   const owners = new Map<Channel, Part>();
   for (const { part } of components)
     for (const channel of part?.channels.values() ?? []) owners.set(channel, part!);
-  [...scopeChannels, ...owners.keys()].forEach(channelName);
+  [...scopeChannels.all, ...owners.keys()].forEach(channelName);
 
   const namesOf = ({ request, value }: Dependency, part: Part | undefined): string[] => {
     if (value === undefined || value === null || isChannel(value)) return [];

@@ -15,6 +15,7 @@ import { coreIn, type ScopeCore } from './core';
 import { describe, type ScopeDescription } from './describe';
 import { ASYNC_DISPOSE } from './disposal';
 import { InstanceOverrides, type Overrides } from './overrides';
+import { start } from './startup';
 import { validate } from './validate';
 
 export interface AddOptions {
@@ -127,7 +128,7 @@ export class Scope {
    * disposed of and the error passes on.
    */
   start(): Promise<void> {
-    return this.#core.start();
+    return start(this.#core);
   }
 
   /**

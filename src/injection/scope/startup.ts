@@ -1,3 +1,5 @@
+import { warn, type WarningHandler } from '../../errors/warnings';
+
 type Methods = Record<PropertyKey, () => unknown>;
 
 /** The `@onStart` methods of one instance. Several scopes may wait for them, and they run once. */
@@ -45,4 +47,37 @@ export type Startups = Set<Startup> | undefined;
 export function joinStartups(own: Startups, more: Startups): Startups {
   if (more) for (const startup of more) (own ??= new Set()).add(startup);
   return own;
+}
+
+/** What starting needs of a scope. */
+interface Starting {
+  readonly startups: Startups;
+  readonly onWarning: WarningHandler | undefined;
+  started: boolean;
+  checkOpen(): void;
+  discard(): Promise<void>;
+}
+
+/** Runs the `@onStart` methods that have not run. If one fails, the scope ends. */
+export async function start(scope: Starting): Promise<void> {
+  scope.checkOpen();
+  try {
+    for (const startup of scope.startups ?? []) {
+      await startup.run();
+      scope.checkOpen();
+      scope.startups?.delete(startup);
+    }
+  } catch (error) {
+    await scope.discard();
+    throw error;
+  }
+  scope.started = true;
+}
+
+export function warnOfOverdue({ startups, onWarning }: Starting): void {
+  for (const { overdue } of startups ?? []) {
+    if (overdue === undefined) continue;
+    const message = `${overdue} is marked with @onStart, but has not run. Await scope.start() first, or make the scope with startScope().`;
+    warn('NOT_STARTED', message, onWarning);
+  }
 }

@@ -12,7 +12,7 @@ export function validate(scope: ScopeCore): void {
   const roles = new Set(scope.components.map(({ role }) => role));
   const found = [...roles].flatMap((role) => role?.faults?.(scope) ?? []);
   const messages = new Map(found.map(({ message }) => [message, message]));
-  for (const wire of new Set([...scope.channels, ...scope.components.flatMap(channelsGiven)])) {
+  for (const wire of new Set([...scope.channels.all, ...scope.components.flatMap(channelsGiven)])) {
     const fault = wire instanceof Wire && wire.fault();
     if (!fault) continue;
     const users = scope.components.filter((component) => channelsGiven(component).includes(wire));
@@ -35,7 +35,7 @@ export function validate(scope: ScopeCore): void {
 }
 
 function unheardTwins({ channels }: ScopeCore): string[] {
-  const signals = channels.filter((channel) => channel.kind === 'Signal');
+  const signals = channels.all.filter((channel) => channel.kind === 'Signal');
   return signals
     .filter(
       (signal) =>

@@ -61,7 +61,7 @@ function ownObject(container: Container, token: unknown): unknown {
   if (token !== Scope && !isKey(token)) return undefined;
   const singleton = singletonIn(container);
   if (singleton && singleton.holder !== singleton.asker) throw captiveError(token);
-  return isKey(token) ? coreIn(container).ownChannel(token) : scopeOf(container);
+  return isKey(token) ? coreIn(container).channels.own(token) : scopeOf(container);
 }
 
 function constructPlain(container: Internals, target: Constructor, context: Context): unknown {

@@ -16,6 +16,8 @@ export class ViewBinding implements Follower, FaceSource {
   readonly face: ViewFace;
   /** By full name, such as `engine.power`. */
   slots: Slots;
+  /** Says why the container lacks these keys, where its owner knows. */
+  explain: ((keys: readonly string[]) => string) | undefined;
   #live = true;
   /** Why it cannot show the values that a restore has brought back. Reading it throws this. */
   #refusal: WiretrixError | undefined;
@@ -196,7 +198,9 @@ export class ViewBinding implements Follower, FaceSource {
     return new WiretrixError(
       'UNKNOWN_PARAMETER',
       `${this.#subject} has no parameter ${quote(name)}${places && ` under ${places}`}.` +
-        (hint || ' Add it to the parameters, or give it a default.'),
+        (this.explain?.(dotkeys.map((prefix) => prefix + name)) ||
+          hint ||
+          ' Add it to the parameters, or give it a default.'),
     );
   }
 }
