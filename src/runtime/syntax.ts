@@ -26,10 +26,14 @@ export function nodesIn<Type extends SyntaxNode['type']>(
   type: Type,
   skips: RegExp,
 ): Extract<SyntaxNode, { type: Type }>[] {
-  return Object.values(parent).flatMap((child: Partial<SyntaxNode> | null) => {
-    if (typeof child !== 'object' || child === null || skips.test(child.type ?? '')) return [];
-    return child.type === type
-      ? (child as Extract<SyntaxNode, { type: Type }>)
-      : nodesIn(child, type, skips);
-  });
+  const found: Extract<SyntaxNode, { type: Type }>[] = [];
+  // A list and no recursion, since generated source can be nested thousands deep.
+  const inside = [parent];
+  for (const node of inside) {
+    for (const child of Object.values(node) as (Partial<SyntaxNode> | null)[]) {
+      if (typeof child !== 'object' || child === null || skips.test(child.type ?? '')) continue;
+      (child.type === type ? (found as object[]) : inside).push(child);
+    }
+  }
+  return found;
 }

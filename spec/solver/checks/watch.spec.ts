@@ -9,6 +9,8 @@ import {
   every,
   injected,
   output,
+  ParamContainer,
+  params,
   partial,
   receive,
   signalKey,
@@ -594,6 +596,129 @@ describe('the cost of the checks', () => {
         return this.rates;
       }
     }
-    expect(extraSteps(Forced, 1000)).to.be.within(3, 20);
+    // Three are the driver's, which finds that the series is read as a function of time.
+    expect(extraSteps(Forced, 1000) - 3).to.be.within(3, 20);
+  });
+});
+
+describe('a step that sets a parameter', () => {
+  @partial()
+  class Decay {
+    @params('Decay') p;
+    @variable() x = 1;
+    store = injected(ParamContainer);
+  }
+  class ByView extends Decay {
+    step() {
+      if (this.x < 0.5) this.p.k = 3;
+      return { x: -this.p.k * this.x };
+    }
+  }
+  class ByContainer extends Decay {
+    step() {
+      if (this.x < 0.5) this.store.set('Decay.k', 3);
+      return { x: -this.p.k * this.x };
+    }
+  }
+  const scopeFor = (type: Class) =>
+    createScope({ params: { Decay: { k: 1 } }, partials: [type], onWarning() {} });
+
+  for (const type of [ByView, ByContainer]) {
+    it(`gets a warning in each solve that starts with what it left, in ${type.name}`, () => {
+      const solver = scopeFor(type).resolve(Solver);
+      const [first, ...later] = [1, 2, 3].map(() => solver.solve({ to: 2 }));
+      expect(codes(first)).to.deep.equal(['UNREPEATABLE_RATES']);
+      for (const solution of later) {
+        expect(codes(solution)).to.deep.equal(['FIELD_CARRIED_OVER']);
+        expect(messages(solution)).to.match(/^"Decay.k" is a parameter/);
+      }
+    });
+  }
+
+  it('gets none where it sets the value before each use', () => {
+    class Afresh extends Decay {
+      step() {
+        this.p.k = this.x;
+        return { x: -this.p.k * this.x };
+      }
+    }
+    const solver = scopeFor(Afresh).resolve(Solver);
+    for (const solution of [1, 2].map(() => solver.solve({ to: 1 }))) {
+      expect(codes(solution)).to.deep.equal([]);
+      expect(solution.last('x')).to.be.closeTo(0.5, 1e-5);
+    }
+  });
+});
+
+describe('the checks leave a right model as it is', () => {
+  @partial()
+  class Decay {
+    @variable() x = 1;
+  }
+  class UnderPrivateFlag extends Decay {
+    #ready = false;
+    k = 0;
+    step() {
+      if (!this.#ready) [this.#ready, this.k] = [true, 1];
+      return { x: -this.k * this.x };
+    }
+  }
+  class UnderUndeclaredFlag extends Decay {
+    declare ready?: boolean;
+    k = 0;
+    step() {
+      if (!this.ready) [this.ready, this.k] = [true, 1];
+      return { x: -this.k * this.x };
+    }
+  }
+  class IntoList extends Decay {
+    ready = false;
+    terms: number[] = [];
+    step() {
+      if (!this.ready) this.terms.push(1);
+      this.ready = true;
+      return { x: -this.terms.length * this.x };
+    }
+  }
+  const generated = (body: string): Class =>
+    new Function('Decay', `return class Generated extends Decay { step(state, t) { ${body} } }`)(
+      Decay,
+    );
+  const branches = Array.from({ length: 1000 }, (_, i) => `if (t < ${i}) return { x: -this.x };`);
+  const models = {
+    'that sets itself up once, under a #private flag': UnderPrivateFlag,
+    'that does so under an undeclared flag': UnderUndeclaredFlag,
+    'that does so into a list': IntoList,
+    'with a sum of 2,500 terms': generated(`return { x: -this.x${' + 0 * this.x'.repeat(2500)} };`),
+    'with a chain of 1,000 branches': generated(branches.join(' else ')),
+  };
+
+  for (const [title, type] of Object.entries(models)) {
+    it(title, () => {
+      const solver = solverOf(type);
+      for (const solution of [1, 2].map(() => solver.solve({ to: 1 }))) {
+        expect(solution.last('x')).to.be.closeTo(Math.exp(-1), 1e-5);
+        expect(codes(solution)).to.deep.equal([]);
+      }
+    });
+  }
+
+  it('whose step keeps a log, and a sum over time', () => {
+    class Logged extends Decay {
+      times: number[] = [];
+      last = 0;
+      area = 0;
+      step(_state: unknown, t: number) {
+        this.times.push(t);
+        this.area += (t - this.last) * t;
+        this.last = t;
+        return { x: 1 };
+      }
+    }
+    const scope = scopeOf(Logged);
+    scope.resolve(Solver).solve({ to: 1, method: 'rk4', dt: 0.5 });
+    const { times, area } = scope.resolve(Logged);
+    expect(times).to.deep.equal([0, 0.25, 0.25, 0.5, 0.5, 0.75, 0.75, 1, 1]);
+    expect(area).to.equal(0.625);
   });
 });

@@ -1,4 +1,4 @@
-// Finds the plain fields that one run has changed, and that change the course of the next.
+// Finds the plain fields and parameters that one run has changed, and that change the course of the next.
 import { isList } from '../../runtime/plain-data';
 import { HAS_PARSER } from '../../runtime/syntax';
 import type { Point } from '../flat-model';
@@ -104,17 +104,24 @@ export class CarriedFields {
     );
   }
 
-  /** The label of a field whose change matters, by the evidence at `point`. It gives only one. */
+  /** The message for a field whose change matters, by the evidence at `point`. It gives only one. */
   find(probe: Probe, point: Point): string | undefined {
     const found = this.#suspects.find((each) => this.#steers(each)) ?? this.#moves(probe, point);
-    if (found) this.#suspects = [];
-    return found?.holder.label(found.key);
+    if (!found) return undefined;
+    this.#suspects = [];
+    const { holder, key } = found;
+    return carriedOver(holder.label(key), holder.parameter && 'parameter');
   }
 
-  /** A list that each evaluation fills is working space, and not worth its copy. */
+  /**
+   * A list that each evaluation fills is working space, and not worth its copy. And to put back only
+   * some of what an evaluation has set would try a state that the model never has.
+   */
   #fieldsOf(holder: Holder): [key: string, value: unknown][] {
-    const { sets } = this.effects;
-    return plainFieldsOf(holder).filter(([key, value]) => !(sets.has(key) && isList(value)));
+    const { sets, irreversible } = this.effects;
+    return plainFieldsOf(holder).filter(
+      ([key, value]) => !(sets.has(key) && (irreversible || isList(value))),
+    );
   }
 
   /** Halves the suspects until one is left that changes the rates or the guards. */
@@ -160,6 +167,6 @@ export class CarriedFields {
   }
 }
 
-export function carriedOver(label: string): string {
-  return `${label} is a plain field that an earlier run has changed, so this one does not start as that did. Mark it @discrete(), and each solve starts from its initial value.`;
+export function carriedOver(label: string, kind = 'plain field'): string {
+  return `${label} is a ${kind} that an earlier run has changed, so this one does not start as that did. Make it a @discrete() field, and each solve starts from its initial value.`;
 }

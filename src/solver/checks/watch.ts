@@ -4,7 +4,7 @@ import { warningsAreMuted } from '../../errors/warnings';
 import type { Tolerance } from '../../numerics/problem';
 import type { Point, RunWatch } from '../flat-model';
 import { copyData, sameData } from '../model/fields/data';
-import { carriedOver } from './carried-fields';
+import type { Readings } from '../model/readings';
 import { Probe, type Probed } from './probe';
 import { changedVariable, noRate, seenAssignment, unrepeatable } from './step-slips';
 import type { Studied, Study } from './study';
@@ -29,9 +29,9 @@ export class Watch implements RunWatch {
   readonly #given = new Set<WarningCode>();
   readonly #evaluatedBefore: number;
   /** At the start, for a model that may remember. */
-  readonly #firstRates: Float64Array | undefined;
+  #firstRates: Float64Array | undefined;
   #last: Point;
-  #carriedLabel: string | undefined;
+  #carriedOver: string | undefined;
   #steps = 0;
   #finishes = 0;
   #finished = false;
@@ -45,7 +45,7 @@ export class Watch implements RunWatch {
     earlier?: Watch,
   ) {
     this.#model = model;
-    const { carried, assignments, effects } = (this.#study = model.study);
+    const { carried, assignments } = (this.#study = model.study);
     this.#evaluatedBefore = model.evaluator.asides;
     this.#last = this.#start = { t: start.t, y: start.y.slice() };
     this.#probe = new Probe(model, this.#start, tolerance);
@@ -55,9 +55,7 @@ export class Watch implements RunWatch {
       carried.fields.open(afresh);
       carried.privates?.open(this.#probe, this.#start, afresh);
     }
-    if (effects.remembers && !this.#quiet)
-      this.#firstRates = effects.preserving(() => this.#probe.rates(this.#start));
-    if (!this.#quiet || !earlier) effects.preserving(() => this.#findReaders());
+    if (!this.#quiet || !earlier) this.#probeStart();
     for (const message of assignments) this.#warn('STEP_ASSIGNS', message);
   }
 
@@ -71,7 +69,7 @@ export class Watch implements RunWatch {
     if (this.#steps === 1 && this.#study.carried) {
       const { fired } = this.#model.actions;
       this.#study.carried.fields.clearReset(fired);
-      this.#carriedLabel = this.#study.carried.privates?.find(fired);
+      this.#carriedOver = this.#study.carried.privates?.find(fired);
       this.#checkCarried(point);
     } else if (PROBED_STEPS.includes(this.#steps)) {
       if (this.#study.doubtful) this.probeAt(point);
@@ -88,11 +86,11 @@ export class Watch implements RunWatch {
       if (rates) this.#checkRates(point, rates);
     }
     this.#finishes++;
-    const label = this.#carriedLabel;
-    this.#carriedLabel = undefined;
+    const message = this.#carriedOver;
+    this.#carriedOver = undefined;
     // A field that a step reads before it is set is carried over too, but has another remedy.
-    if (label !== undefined && !this.#given.has('UNREPEATABLE_RATES'))
-      this.#warn('FIELD_CARRIED_OVER', carriedOver(label));
+    if (message !== undefined && !this.#given.has('UNREPEATABLE_RATES'))
+      this.#warn('FIELD_CARRIED_OVER', message);
   }
 
   /** Records what the run has left in plain fields, before the user can assign to them. */
@@ -142,11 +140,19 @@ export class Watch implements RunWatch {
     return first;
   }
 
-  /** Finds by trial the guards and outputs that read what an evaluation sets, where the source hides that. */
-  #findReaders(): void {
-    const { actions } = this.#model;
+  #probeStart(): void {
+    const { effects } = this.#study;
     const unsure = this.#study.unsure.filter((readings) => !readings.needEvaluation);
-    if (unsure.length === 0) return;
+    const atStart = (): Float64Array | undefined => this.#probe.rates(this.#start);
+    effects.preserving(
+      () => (unsure.length > 0 ? this.#findReaders(unsure) : effects.remembers && atStart()),
+      () => effects.remembers && (this.#firstRates = atStart()),
+    );
+  }
+
+  /** Finds by trial the guards and outputs that read what an evaluation sets, where the source hides that. */
+  #findReaders(unsure: readonly Readings[]): void {
+    const { actions } = this.#model;
     const atStart = (): unknown[][] => unsure.map((readings) => readings.sample(this.#start));
     let point = this.#start;
     let rates = this.#probe.rates(point);
@@ -168,7 +174,7 @@ export class Watch implements RunWatch {
 
   #checkCarried(point: Point): void {
     if (this.#study.carried?.fields.suspected)
-      this.#carriedLabel ??= this.#study.carried.fields.find(this.#probe, point);
+      this.#carriedOver ??= this.#study.carried.fields.find(this.#probe, point);
   }
 
   #checkRates({ y }: Point, rates: Float64Array): void {

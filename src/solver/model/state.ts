@@ -138,7 +138,8 @@ function createPlain(naming: Naming, entries: Entries, outer?: object): object {
 function createFast(naming: Naming, entries: Entries): object {
   let shape = '';
   entries.forEach(({ name, item }, i) => {
-    const holder = i > 0 && item.holder === entries[i - 1].item.holder ? '' : item.owner.declaration.id;
+    const holder =
+      i > 0 && item.holder === entries[i - 1].item.holder ? '' : item.owner.declaration.id;
     shape += `${holder},${name.length},${name}${item.mark.member}${isBoolean(item) ? '?' : ';'}`;
   });
   return shapes.get(shape, () => generate(entries) ?? createPlain)(naming, entries);

@@ -8,7 +8,7 @@ import { cachedCode } from '../../decorators/cached';
 import { scopesOf, type Submodel } from '../submodel';
 import { fieldsOf, prototypesOf, type Holder } from './holders';
 import { parseFunction, parsePrivateMethods } from './parse-function';
-import { UsageReader, type Usage } from './usage';
+import { UsageReader, type Assignment, type Usage } from './usage';
 
 /** The usage of some functions, and of all that they may call. */
 export interface Reach extends Usage {
@@ -35,7 +35,13 @@ export function usageOf(given: object): Usage {
   const fn = cachedCode.get(given) ?? given;
   return usages.get(`${sourceId(fn)}`, () => {
     const syntax = parseFunction(fn);
-    return syntax ? new UsageReader(syntax) : UNREADABLE;
+    try {
+      return syntax ? new UsageReader(syntax) : UNREADABLE;
+    } catch (error) {
+      // A generated sum of thousands of terms is nested too deep for the stack.
+      if (error instanceof RangeError) return UNREADABLE;
+      throw error;
+    }
   });
 }
 
@@ -83,8 +89,10 @@ export class CodeIndex {
       for (const [name, fn] of methodsOf(prototype)) this.#add(name, fn);
     // To use a field that holds a signal or a wire is to call its receivers.
     for (const scope of scopesOf(submodels)) {
-      for (const { channel, callee } of scope.components.flatMap((each) => each.receivers)) {
-        if (callee) for (const key of channels.get(channel) ?? ['emit']) this.#add(key, callee.fn);
+      for (const { receivers } of scope.components) {
+        for (const { channel, callee } of receivers)
+          if (callee)
+            for (const key of channels.get(channel) ?? ['emit']) this.#add(key, callee.fn);
       }
     }
   }
@@ -103,21 +111,21 @@ export class CodeIndex {
       if (typeof root === 'string') follow(root);
       else all.add(usageOf(root));
     }
-    for (const { reads, touches, assignments } of all) {
-      reads.forEach(follow);
-      touches.forEach(follow);
-      for (const { name } of assignments) follow(name);
+    const reads = new Set<string>();
+    const touches = new Set<string>();
+    const calls = new Set<string>();
+    const assignments: Assignment[] = [];
+    for (const usage of all) {
+      for (const name of usage.reads) reads.add(name);
+      for (const name of usage.touches) touches.add(name);
+      for (const name of usage.calls) calls.add(name);
+      assignments.push(...usage.assignments);
+      usage.reads.forEach(follow);
+      usage.touches.forEach(follow);
+      for (const { name } of usage.assignments) follow(name);
     }
-    const union = (key: 'reads' | 'touches' | 'calls'): Set<string> =>
-      new Set([...all].flatMap((usage) => [...usage[key]]));
-    const calls = union('calls');
-    return {
-      reads: union('reads'),
-      touches: union('touches'),
-      assignments: [...all].flatMap((usage) => usage.assignments),
-      calls,
-      opaque: [...calls].some((name) => !SENDING.test(name) && this.#named(name).length === 0),
-    };
+    const opaque = [...calls].some((name) => !SENDING.test(name) && this.#named(name).length === 0);
+    return { reads, touches, assignments, calls, opaque };
   }
 
   #add(name: string, fn: object): void {

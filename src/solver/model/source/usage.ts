@@ -3,7 +3,7 @@
 // A name is that of a field or of an outer variable, whichever object has it: `this.flow` and
 // `pump.flow` are both `flow`. That is coarse, but needs no types and sees branches not yet taken.
 import type * as Acorn from 'acorn';
-import { nodesIn, type SyntaxNode } from '../../../runtime/syntax';
+import type { SyntaxNode } from '../../../runtime/syntax';
 
 export interface Assignment {
   readonly name: string;
@@ -51,6 +51,8 @@ export class UsageReader implements Usage {
   readonly #locals = new Map<string, Local>();
   /** What decides whether the present statement runs. */
   #conditions: Names = new Set();
+  /** How many `return` statements of the present function it has met. */
+  #returns = 0;
 
   constructor(fn: Acorn.Function) {
     this.#visit(fn as SyntaxNode, new Set());
@@ -80,9 +82,16 @@ export class UsageReader implements Usage {
       }
       case 'FunctionDeclaration':
       case 'FunctionExpression':
-      case 'ArrowFunctionExpression':
+      case 'ArrowFunctionExpression': {
+        const returns = this.#returns;
         for (const parameter of node.params) this.#declare(parameter, { sources: new Set() });
-        return this.#visit(node.body, found);
+        this.#visit(node.body, found);
+        this.#returns = returns;
+        return found;
+      }
+      case 'ReturnStatement':
+        this.#returns++;
+        return this.#visit(node.argument, found);
       case 'ExpressionStatement':
         this.#visitStatement(node.expression);
         return found;
@@ -112,7 +121,7 @@ export class UsageReader implements Usage {
   }
 
   #visitBranches(node: Acorn.IfStatement | Acorn.SwitchStatement, found: Names): Names {
-    const outer = this.#conditions;
+    const [outer, returns] = [this.#conditions, this.#returns];
     const [test, ...branches] =
       node.type === 'IfStatement'
         ? [node.test, node.consequent, node.alternate]
@@ -120,7 +129,7 @@ export class UsageReader implements Usage {
     this.#conditions = this.#visit(test, new Set(outer));
     for (const branch of branches) this.#visit(branch, found);
     // A branch that returns decides on all that follows.
-    if (nodesIn(node, 'ReturnStatement', /Function/).length === 0) this.#conditions = outer;
+    if (this.#returns === returns) this.#conditions = outer;
     return found;
   }
 
