@@ -384,3 +384,23 @@ describe('a scope', () => {
     });
   });
 });
+
+describe('an instance behind a strict Proxy', () => {
+  it('is not asked for a symbol that it lacks', async () => {
+    @wired()
+    class Strict {
+      size = 3;
+      constructor() {
+        return new Proxy(this, {
+          get(target, key) {
+            if (typeof key === 'symbol' && !(key in target)) throw new Error(String(key));
+            return target[key];
+          },
+        });
+      }
+    }
+    const scope = createScope();
+    expect(scope.resolve(Strict).size).to.equal(3);
+    await scope.dispose();
+  });
+});

@@ -18,6 +18,8 @@ export function disposableOf(value: unknown): Disposable | undefined {
   // tsyringe's own rule: a `dispose` that takes arguments is something else.
   if (typeof methods.dispose === 'function' && methods.dispose.length === 0)
     return value as Disposable;
+  // A strict Proxy, such as a mock, throws at a read of what it lacks.
+  if (!(ASYNC_DISPOSE in methods || DISPOSE in methods)) return undefined;
   const method = methods[ASYNC_DISPOSE] ?? methods[DISPOSE];
   if (typeof method !== 'function') return undefined;
   if (!adapters.has(methods)) adapters.set(methods, { dispose: () => method.call(value) });
