@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { truncateSync } from 'node:fs';
 import { csvText } from '../../../src/files/csv/writer';
 import { CsvFile } from '../../../src/files/csv/reader';
-import { matchHeaders } from '../../../src/files/csv/header-names';
+import { NameMatcher } from '../../../src/files/csv/header-names';
 import { readTable } from '../../../src/files/csv/table';
 import { expectError } from '../../support/thrown';
 import { useScratch } from '../scratch';
@@ -410,16 +410,15 @@ describe('readTable', () => {
 });
 
 describe('matching headers to names', () => {
-  const match = (...headers) =>
-    matchHeaders(headers, ['hare', 'été', 'ab', 'AB'], 'a variable', 'f');
+  const matcher = new NameMatcher(['hare', 'été', 'ab', 'AB']);
+  const match = (...headers) => headers.map((header) => matcher.find(header, 'f'));
 
   it('ignores letter case and how accents are encoded, but prefers the exact name', () => {
     expect(match('HARE', 'E\u0301te\u0301', 'AB')).to.deep.equal(['hare', 'été', 'AB']);
   });
 
-  it('refuses a header that fits no name or two, and two headers for one name', () => {
-    expectError(() => match('hares'), 'UNKNOWN_NAME', 'not a variable', 'Did you mean "hare"?');
+  it('finds nothing for a header that fits no name, and refuses one that fits two', () => {
+    expect(match('hares')).to.deep.equal([undefined]);
     expectError(() => match('Ab'), 'FILE_INVALID', '"ab" or "AB"');
-    expectError(() => match('hare', 'Hare'), 'FILE_INVALID', 'both mean "hare"');
   });
 });

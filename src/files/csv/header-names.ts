@@ -1,6 +1,4 @@
 import { quote } from '../../errors/show';
-import { didYouMean } from '../../errors/suggest';
-import { WiretrixError } from '../../errors/wiretrix-error';
 import { invalidFile } from '../file-errors';
 
 /** Finds names whatever their letter case, and however their accents are encoded. */
@@ -24,38 +22,6 @@ export class NameMatcher {
       `${quote(name)} could be ${fitting.map(quote).join(' or ')}. Write it in the letter case of the one that is meant.`,
     );
   }
-}
-
-/**
- * For each header, the one of `names` that it means. `what` is one of them as it stands in a
- * message, such as "a variable of the model"; `where` is the file.
- */
-export function matchHeaders(
-  headers: readonly string[],
-  names: readonly string[],
-  what: string,
-  where: string,
-): string[] {
-  const matcher = new NameMatcher(names);
-  const headerOf = new Map<string, string>();
-  for (const header of headers) {
-    const name = matcher.find(header, where);
-    if (name === undefined) {
-      throw new WiretrixError(
-        'UNKNOWN_NAME',
-        `${where}: the column ${quote(header)} is not ${what}.${didYouMean(header, names)}`,
-      );
-    }
-    const other = headerOf.get(name);
-    if (other !== undefined) {
-      throw invalidFile(
-        where,
-        `the columns ${quote(other)} and ${quote(header)} both mean ${quote(name)}. Remove one.`,
-      );
-    }
-    headerOf.set(name, header);
-  }
-  return [...headerOf.keys()];
 }
 
 /** `conc (mg/L)` or `conc [mg/L]` as a name and a unit. */
