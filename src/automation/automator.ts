@@ -4,6 +4,7 @@ import { WiretrixError } from '../errors/wiretrix-error';
 import { ParamContainer } from '../params/container/param-container';
 import { cameTooLate } from '../runtime/promises';
 import { checkTarget, type Target } from './automator-target';
+import { watchForIdleKeys } from './idle-keys';
 import type * as Planning from './sweep-plan';
 import type { Loop, Planner, SweepPlan } from './sweep-plan';
 
@@ -98,6 +99,7 @@ export class Automator {
 
   private *setCalls(plan: SweepPlan, target: Target, drive: Driver): Calls {
     yield ['prepare', target.prepare?.()];
+    const warnOfIdleKeys = watchForIdleKeys(this.container, plan, target);
     for (const [i, loop] of plan.loops.entries()) {
       const { sequence, method, start } = loop;
       if (sequence !== plan.loops[i - 1]?.sequence) {
@@ -111,6 +113,7 @@ export class Automator {
         yield ['finishSequence', target.finishSequence?.(sequence)];
       }
     }
+    warnOfIdleKeys();
     yield ['finish', target.finish?.()];
   }
 

@@ -98,6 +98,7 @@ export class ParamContainer implements Iterable<[string, unknown]> {
   }
 
   *[Symbol.iterator](): IterableIterator<[string, unknown]> {
+    this.log.copies++;
     for (const { key, value } of this.#store.entries.values()) yield [key, value];
   }
 
@@ -251,6 +252,7 @@ export class ParamContainer implements Iterable<[string, unknown]> {
       store.set({ key, value: copyValue(value), source: origin });
     };
     if (values instanceof ParamContainer) {
+      values.log.copies++;
       for (const entry of values.under('')) add(entry.key, entry.value, entry.source);
     } else {
       flatten(values, add);

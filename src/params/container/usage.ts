@@ -11,11 +11,15 @@ export interface ParamTrace {
   readBy: string[];
 }
 
+/** A read from before a `watch`, which the next read overwrites. */
+const EARLIER = 2;
+
 /**
  * One class's use of one key. A view sets `read` on every read: a store with no branch and no call
  * is all that tracing costs. It is kept here so that it outlives the view.
  */
 export class Usage {
+  /** 0, 1, or `EARLIER`. */
   read = 0;
   /** The default, while that is what the reader sees at this key. */
   fallback: unknown = undefined;
@@ -30,6 +34,8 @@ export class Usage {
 
 /** Who has read which key of a container. */
 export class UsageLog {
+  /** How often all values have been taken at once, by a reader that cannot be followed. */
+  copies = 0;
   readonly #usages = new Map<string, Usage[]>();
 
   usage(key: string, reader: string | undefined): Usage {
@@ -48,6 +54,14 @@ export class UsageLog {
 
   wasRead(key: string): boolean {
     return this.of(key).some((usage) => usage.read);
+  }
+
+  /** Returns a function that tells which of `keys` nothing has read or copied since this call. */
+  watch(keys: readonly string[]): () => string[] {
+    const { copies } = this;
+    for (const key of keys) for (const usage of this.of(key)) usage.read &&= EARLIER;
+    const isUnread = (key: string): boolean => this.of(key).every(({ read }) => read !== 1);
+    return () => (this.copies === copies ? keys.filter(isUnread) : []);
   }
 
   trace(entries: ReadonlyMap<string, Entry>): ParamTrace[] {
