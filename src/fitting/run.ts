@@ -11,6 +11,7 @@ import { OptionChecks } from '../solver/solve/option-checks';
 import { fitted } from './bands';
 import { doubtsOf } from './doubts';
 import { inExperiment } from './experiment';
+import { doubtOfTimes } from './late-data';
 import { attempt } from './objective';
 import type { FitExperimentsOptions, FitOptions } from './options';
 import { byKey } from './parameters';
@@ -25,6 +26,11 @@ export function runFit(scope: Scope, options: FitOptions | FitExperimentsOptions
   const warnings: Warning[] = [];
   return listingWarnings(warnings, () => {
     const plan = planFit(scope, options);
+    const doubts = plan.experiments.map(({ data: { times }, given }) =>
+      doubtOfTimes(times[0], times[times.length - 1], given.solve ?? {}),
+    );
+    if (doubts.every(Boolean))
+      warn('DOUBTFUL_TIME', `In the data of the fit, ${doubts[0]}`, coreOf(scope).onWarning);
     const result = conclude(scope, plan, search(plan), IN_CODE);
     if (!result.converged) {
       warn('DOUBTFUL_FIT', `The fit did not converge. ${result.reason}`, coreOf(scope).onWarning);

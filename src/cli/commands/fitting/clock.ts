@@ -2,6 +2,7 @@ import { warn } from '../../../errors/warnings';
 import { WiretrixError } from '../../../errors/wiretrix-error';
 import { earliest, parseOrigin } from '../../../files/csv/dates';
 import { invalidFile } from '../../../files/file-errors';
+import { doubtOfTimes } from '../../../fitting/late-data';
 import type { SolveOptions } from '../../../solver/solve/solve-options';
 import type { DataFile } from './data-file';
 import { DAYS, type TimeUnit } from './time-units';
@@ -72,19 +73,16 @@ export class Clock {
         `${file} begins at t = ${first}, before the model starts at ${from}. ${remedy} solve.from in the model's file.`,
       );
     }
-    if (to === undefined) return;
-    const run = `the model's own run, from ${from} to ${to}`;
     const last = -earliest(times.map((each) => each.map((t) => -t)));
-    const share = (last - from) / (to - from);
-    const isGuessed = kind !== 'number' && this.options.timeUnit === undefined;
-    let problem: string | undefined;
-    if (kind === 'date' && times.some((each) => earliest([each]) > to)) {
-      problem = `every time of an experiment lies after ${run}. If each starts the model anew, give --origin each.`;
-    } else if (first > to) {
-      // Years such as 1900 against a model that starts at 0 would fit, slowly, to nonsense.
-      problem = `every time lies after ${run}. The fit starts the model at ${from} all the same; set solve.from if the data count time from elsewhere.`;
-    } else if (isGuessed && (share < LEAST_SHARE || share > MOST_SHARE)) {
-      problem = `its times are counted in days, and end at ${Number(last.toPrecision(3))}, which is unlike ${run}. Say what the model counts in, as with --time-unit h or --time-unit d.`;
+    let problem = doubtOfTimes(first, last, this.solve);
+    if (kind !== 'number' && to !== undefined) {
+      const run = `the model's own run, from ${from} to ${to}`;
+      const share = (last - from) / (to - from);
+      if (kind === 'date' && times.some((each) => earliest([each]) > to)) {
+        problem = `every time of an experiment lies after ${run}. If each starts the model anew, give --origin each.`;
+      } else if (!this.options.timeUnit && (share < LEAST_SHARE || share > MOST_SHARE)) {
+        problem = `its times are counted in days, and end at ${Number(last.toPrecision(3))}, which is unlike ${run}. Say what the model counts in, as with --time-unit h or --time-unit d.`;
+      }
     }
     if (problem) warn('DOUBTFUL_TIME', `${file}: ${problem}`);
   }
