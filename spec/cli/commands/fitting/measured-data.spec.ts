@@ -59,6 +59,11 @@ describe('the data of wiretrix fit', () => {
     });
   }
 
+  it("doubts a first column whose name, but for its unit, is the model's", () => {
+    expect(tables(read('conc (day taken),T|0,9|4,6'))).to.deep.equal([{ t: [0, 4], T: [9, 6] }]);
+    expect(warnings[0]).to.include('named like a column of the model');
+  });
+
   it('doubts a first column that counts the rows, unless it is named like time', () => {
     read('day,Zeit,conc|1,0,9|2,4,6|3,8,4', conc);
     read('Probe,conc|1,9|2,6|3,4');

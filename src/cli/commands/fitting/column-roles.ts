@@ -58,7 +58,8 @@ export function columnRoles(csv: CsvFile, model: ModelNames, options: RoleOption
       // Beside a column `T`, a column `t` is not that variable.
       return name !== undefined && (name === header[index] || !header.includes(name));
     };
-    time = guessTime(csv, { taken: [by, pair.clock], isModels });
+    const isFirstBare = matcher.find(header[0], csv.where) !== undefined;
+    time = guessTime(csv, { taken: [by, pair.clock], isModels, isFirstBare });
   } else {
     time = locate(csv, options.time);
   }

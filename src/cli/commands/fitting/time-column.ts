@@ -35,10 +35,12 @@ export interface OtherColumns {
   readonly taken: readonly (number | undefined)[];
   /** Whether a column stands for something in the model. */
   readonly isModels: (index: number) => boolean;
+  /** Whether the first header is a name of the model as it stands, with no unit taken off. */
+  readonly isFirstBare: boolean;
 }
 
 /** The column of time where `--time` names none. It warns if it may well be another. */
-export function guessTime(csv: CsvFile, { taken, isModels }: OtherColumns): number {
+export function guessTime(csv: CsvFile, { taken, isModels, isFirstBare }: OtherColumns): number {
   const { header, where } = csv;
   const isTime = (index: number): boolean => TIME.test(splitUnit(header[index]).name);
   const named = [...header.keys()].filter((index) => header[index] && !taken.includes(index));
@@ -46,7 +48,9 @@ export function guessTime(csv: CsvFile, { taken, isModels }: OtherColumns): numb
   const called = free.filter(isTime);
   const mayBeFirst = named[0] === 0 && !isId(header[0]) && (!isModels(0) || isTime(0));
   const time = mayBeFirst ? 0 : (called[0] ?? named[0]);
-  if (time === undefined || (isModels(time) && !(time === 0 ? isTime(0) : header[time] === 't'))) {
+  const isInModel =
+    time !== undefined && isModels(time) && !(time === 0 ? isTime(0) : header[time] === 't');
+  if (time === undefined || (isInModel && (time > 0 || isFirstBare))) {
     const remedy = free.length > 0 ? 'Name it with --time' : 'Add one, with "t" as its header';
     const first = time === undefined ? '' : `, but ${quote(header[time])} is a name in the model`;
     throw invalidFile(where, `the first column must be time${first}. ${remedy}.`);
@@ -67,8 +71,9 @@ export function guessTime(csv: CsvFile, { taken, isModels }: OtherColumns): numb
   const chosen = `${where}: the column ${quote(header[time])} is taken for time`;
   if (rival !== undefined) {
     warn('DOUBTFUL_TIME', `${chosen}, and not ${quote(header[rival])}. Choose with --time.`);
-  } else if (isId(header[time])) {
-    warn('DOUBTFUL_TIME', `${chosen}, though it is named like an id. Confirm it with --time.`);
+  } else if (isInModel || isId(header[time])) {
+    const like = isInModel ? 'a column of the model' : 'an id';
+    warn('DOUBTFUL_TIME', `${chosen}, though it is named like ${like}. Confirm it with --time.`);
   }
   return time;
 }
