@@ -32,7 +32,7 @@ const CASES: Case[] = [
 
 /** The methods differ in accuracy, which the specs check, so the result is only the time reached. */
 function measure(solver: Solver, options: SolveOptions): Measurement {
-  return timed(() => solver.solve(options).t.at(-1)!, 200);
+  return timed(() => solver.solve(options).t.at(-1)!);
 }
 
 /** Leaves out each method that is plainly far slower than `'auto'`, as an explicit one may be. */

@@ -1,7 +1,7 @@
 // Large stiff models under 'auto' with no hint, against peers that are given the Jacobian's pattern.
 //
 // The peer runs at the default tolerances. So does our side, unless it must tighten them to be as
-// accurate. The costs are CPU time, and ours includes the probing.
+// accurate. The costs are CPU time, once warm, and ours includes the probing.
 import type { Solver } from 'wiretrix';
 import { brusselator, networkAsInstances, networkAsVector } from '../solver/large-models';
 import { heatedRod } from '../solver/solve-growth-models';
@@ -9,6 +9,8 @@ import { type Benchmark, type Measurement, timed } from './benchmark';
 import { cvode, sciPy } from './native-peers';
 
 const RTOL = 1e-6;
+/** Milliseconds in which V8 compiles, on threads whose time would count. */
+const WARM_UP = 1500;
 
 interface Job {
   build(): Solver;
@@ -31,8 +33,10 @@ function asAccurateAs(peer: Measurement | undefined, { build, to, right }: Job) 
       result: Object.keys(right).map((name) => solution.last(name)),
     };
   };
+  const warm = performance.now() + WARM_UP;
   let rtol = RTOL;
   while (errorOf(solve(rtol)) > errorOf(peer)) rtol /= 1.5;
+  while (performance.now() < warm) solve(rtol);
   return [solve(rtol), solve(rtol), solve(rtol)].sort((a, b) => a.cost - b.cost)[1];
 }
 
