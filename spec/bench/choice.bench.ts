@@ -32,6 +32,9 @@ const CASES: Case[] = [
 
 /** The methods differ in accuracy, which the specs check, so the result is only the time reached. */
 function measure(solver: Solver, options: SolveOptions): Measurement {
+  // 'auto' has several methods for V8 to compile, which on a busy machine outlasts a timed warm-up.
+  const began = process.cpuUsage();
+  while (process.cpuUsage(began).user < 1e6) solver.solve(options);
   return timed(() => solver.solve(options).t.at(-1)!);
 }
 
