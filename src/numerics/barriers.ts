@@ -21,9 +21,9 @@ export class Barriers {
 
   constructor(private readonly step: Step) {
     const { bounds, algebraic } = step.problem;
-    const exempt = new Set(algebraic);
+    const exempt = algebraic && new Set(algebraic);
     for (let i = 0; i < step.size; i++) {
-      if (!exempt.has(i) && bounds?.min[i] !== 0 && bounds?.max[i] !== 0) this.watched.push(i);
+      if (!exempt?.has(i) && bounds?.min[i] !== 0 && bounds?.max[i] !== 0) this.watched.push(i);
     }
     this.sides = new Int8Array(step.size);
     // The tolerance holds for the root mean square, which one element may exceed by this much.
@@ -33,9 +33,19 @@ export class Barriers {
   /** Whether a good attempt may stand. If not, it may have moved the start of the step to zero. */
   admits(): boolean {
     const { watched, sides } = this;
+    const { y, next } = this.step;
+    for (let k = 0; k < watched.length; k++) {
+      const i = watched[k];
+      if (!(sides[i] * y[i] > 0 && sides[i] * next[i] > 0)) return this.admitsFrom(k);
+    }
+    return true;
+  }
+
+  private admitsFrom(first: number): boolean {
+    const { watched, sides } = this;
     const { y, next, atol, rtol } = this.step;
     let crossing: number[] | undefined;
-    for (let k = 0; k < watched.length; k++) {
+    for (let k = first; k < watched.length; k++) {
       const i = watched[k];
       if (sides[i] * y[i] > 0 && sides[i] * next[i] > 0) continue;
       if (Math.abs(y[i]) > this.clear * atol[i]) sides[i] = y[i] > 0 ? 1 : -1;

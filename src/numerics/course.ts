@@ -112,6 +112,17 @@ export class Course {
 
   /** Sets the `end` and `h` of the next attempt. */
   plan(): void {
+    const { step, longest } = this;
+    const size = step.proposal > longest ? longest : step.proposal;
+    const isOrdinary = Math.abs(this.goal - step.t) > size * STRETCH && size >= FINE * step.shortest;
+    if (!isOrdinary || this.options.dt !== undefined) return this.planWithCare();
+    this.capped = size < step.proposal && this.options.longestPart !== undefined;
+    step.end = step.t + this.direction * size;
+    step.h = step.end - step.t;
+  }
+
+  /** For a step on a grid, near the goal or near the rounding of the time. */
+  private planWithCare(): void {
     const { step, direction, goal, from, longest } = this;
     const { dt, longestPart } = this.options;
     if (dt === undefined) {

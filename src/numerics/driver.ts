@@ -260,7 +260,7 @@ export class Driver {
       this.sizes?.afterRejection();
       return false;
     }
-    if (this.sizes && !this.sizes.admits()) return this.retry(1);
+    if (this.sizes?.idle === false && !this.sizes.admits()) return this.retry(1);
     if (this.barriers && !this.barriers.admits()) return this.retry(1 / 2);
     if (!this.events && !this.keepers.history && !this.keepers.recorder?.isDueInside(step))
       return true;

@@ -19,6 +19,8 @@ const RELIEF_PART = 1 / 50;
  * that start at 0 show their size only as they move, and rounding noise is no size at all.
  */
 export class SizeWatch {
+  /** Whether `admits` has nothing more to learn that would change the tolerance by much. */
+  idle = false;
   /** The tolerance that the elements which start at 0 have from the others, and the one in force. */
   private readonly borrowed: number;
   private shared: number;
@@ -45,8 +47,8 @@ export class SizeWatch {
       this.suspended = undefined;
       return true;
     }
-    // Nothing more can be learnt that would change the tolerance by much.
-    if (4 * sizing.unit * this.peak >= borrowed && 2 * this.shared >= borrowed) return true;
+    this.idle = 4 * sizing.unit * this.peak >= borrowed && 2 * this.shared >= borrowed;
+    if (this.idle) return true;
 
     const { y, next, nextSlope, h } = step;
     const { to } = this.span;
@@ -87,6 +89,7 @@ export class SizeWatch {
     const { loosest } = this.sizing;
     if (!atol.some((value, i) => value < loosest[i])) return false;
     this.suspended = atol.slice();
+    this.idle = false;
     loosest.forEach((value, i) => (atol[i] = Math.max(atol[i], value)));
     return true;
   }

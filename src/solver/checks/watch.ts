@@ -33,6 +33,7 @@ export class Watch implements RunWatch {
   #last: Point;
   #carriedOver: string | undefined;
   #steps = 0;
+  #nextLook = 1;
   #finishes = 0;
   #finished = false;
   #closed = false;
@@ -65,16 +66,19 @@ export class Watch implements RunWatch {
 
   afterStep(point: Point): void {
     this.#last = point;
-    if (++this.#steps > PROBED_STEPS[PROBED_STEPS.length - 1]) return;
-    if (this.#steps === 1 && this.#study.carried) {
+    if (++this.#steps === this.#nextLook) this.#look(point);
+  }
+
+  #look(point: Point): void {
+    this.#nextLook = PROBED_STEPS.find((steps) => steps > this.#steps) ?? 0;
+    if (this.#steps > 1) {
+      if (this.#study.doubtful) this.probeAt(point);
+    } else if (this.#study.carried) {
       const { fired } = this.#model.actions;
       this.#study.carried.fields.clearReset(fired);
       this.#carriedOver = this.#study.carried.privates?.find(fired);
-      this.#checkCarried(point);
-    } else if (PROBED_STEPS.includes(this.#steps)) {
-      if (this.#study.doubtful) this.probeAt(point);
-      this.#checkCarried(point);
     }
+    this.#checkCarried(point);
   }
 
   finish(point: Point): void {
