@@ -1,7 +1,7 @@
 import { roundingAt } from './events/instant';
 import { Timetable } from './events/timetable';
 import type { Timing } from './events/timings';
-import { type Step, TINY } from './step';
+import { shortestAt, type Step } from './step';
 
 export interface CourseOptions {
   readonly from: number;
@@ -40,6 +40,8 @@ export class Course {
   capped = false;
   timetable: Timetable | undefined;
   private longest = Infinity;
+  /** From this size on, no step of the leg has to mind a grid or the rounding of the time. */
+  private coarse = Infinity;
   /** The stops in the order of the run, and how many of them it has reached. */
   private stops = new Float64Array();
   private reached = 0;
@@ -106,6 +108,7 @@ export class Course {
     this.goal = goal;
     const low = Math.min(step.t, goal);
     const high = Math.max(step.t, goal);
+    if (this.options.dt === undefined) this.coarse = FINE * shortestAt(Math.max(-low, high));
     step.earliest = low + this.marginAt(low, high - low);
     step.latest = high - this.marginAt(high, high - low);
   }
@@ -114,8 +117,8 @@ export class Course {
   plan(): void {
     const { step, longest } = this;
     const size = step.proposal > longest ? longest : step.proposal;
-    const isOrdinary = Math.abs(this.goal - step.t) > size * STRETCH && size >= FINE * step.shortest;
-    if (!isOrdinary || this.options.dt !== undefined) return this.planWithCare();
+    const isOrdinary = size >= this.coarse && Math.abs(this.goal - step.t) > size * STRETCH;
+    if (!isOrdinary) return this.planWithCare();
     this.capped = size < step.proposal && this.options.longestPart !== undefined;
     step.end = step.t + this.direction * size;
     step.h = step.end - step.t;
@@ -151,6 +154,6 @@ export class Course {
   }
 
   private marginAt(t: number, leg: number): number {
-    return this.jumpsAt(t) ? Math.min(4 * Number.EPSILON * Math.abs(t) + TINY, leg / 2) : 0;
+    return this.jumpsAt(t) ? Math.min(shortestAt(t), leg / 2) : 0;
   }
 }

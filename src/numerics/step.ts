@@ -3,6 +3,11 @@ import type { Problem, StateFunction, Tolerance } from './problem';
 /** Stands in for a step or a tolerance of zero, with room left to divide by it. */
 export const TINY = 1e-280;
 
+/** The shortest step that still moves the time `t` by more than its rounding. */
+export function shortestAt(t: number): number {
+  return 4 * Number.EPSILON * Math.abs(t) + TINY;
+}
+
 /** How many steps each method took. `custom` is an `Integrator` of your own. */
 export type StepsByMethod = Partial<
   Record<'dopri5' | 'dop853' | 'radau' | 'bdf' | 'rk4' | 'custom', number>
@@ -77,14 +82,13 @@ export class Step {
     this.error = this.vector();
   }
 
-  /** The shortest step that still moves the time by more than its rounding. */
   get shortest(): number {
-    return 4 * Number.EPSILON * Math.abs(this.t) + TINY;
+    return shortestAt(this.t);
   }
 
   /** The shortest step of all. Just after a restart, that is less than the time can show. */
   get finest(): number {
-    return 4 * Number.EPSILON * Math.min(Math.abs(this.t), Math.abs(this.elapsed)) + TINY;
+    return shortestAt(Math.min(Math.abs(this.t), Math.abs(this.elapsed)));
   }
 
   restart(): void {

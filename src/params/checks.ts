@@ -1,12 +1,13 @@
 // The slips in parameters that no view can refuse, since types are gone at run time.
 import { quote, show } from '../errors/show';
-import { warn, type WarningHandler } from '../errors/warnings';
+import { warn, warningsAreMuted, type WarningHandler } from '../errors/warnings';
 import type { ParamContainer } from './container/param-container';
 import { isMeantAsValue } from './doubtful-text';
 import { misspeltKeys } from './misspelt-keys';
 
 /** Warns of text that a class has read where a number was likely meant, and of misspelt keys. */
 export function checkParams(params: ParamContainer, handler: WarningHandler | undefined): void {
+  if (warningsAreMuted()) return;
   for (const message of doubtfulReads(params)) warn('TEXT_PARAMETER', message, handler);
   for (const [{ key, source }, meant] of misspeltKeys(params)) {
     warn(
@@ -21,10 +22,10 @@ export function checkParams(params: ParamContainer, handler: WarningHandler | un
 export function doubtfulReads(params: ParamContainer): string[] {
   const messages: string[] = [];
   for (const { key, value, source } of params.under('')) {
-    const found = doubtfulPart(value);
-    if (found === undefined) continue;
+    if (typeof value === 'number') continue;
     const usage = params.log.of(key).find(({ read, reader, typed }) => read && reader && !typed);
-    if (!usage) continue;
+    const found = usage && doubtfulPart(value);
+    if (!usage || found === undefined) continue;
     messages.push(
       `${usage.reader} read ${found} from the parameter ${quote(key)} (from ${source}). Write a bare number, true or false there; or if this is meant, give the parameter a default or a schema.`,
     );

@@ -35,23 +35,26 @@ export function misspeltKeys(params: ParamContainer): [Entry, string][] {
     if (rightName !== undefined) return joined(group, rightName);
 
     // Beside a key that is given, it is a slip only if it came to change that one.
-    const late = log.of(key).some((usage) => usage.late);
+    const isLate = (): boolean => log.of(key).some(({ late }) => late);
     const given = readIn
       .get(group)
-      ?.find((other) => (late || other.source !== source) && isSlip(split(other.key)[1]));
+      ?.find((other) => (other.source !== source || isLate()) && isSlip(split(other.key)[1]));
     if (given) return given.key;
 
-    const groups = groupsLacking.get(name) ?? [];
+    const groups = groupsLacking.get(name);
+    if (!groups) return undefined;
     const rightGroup =
       (fallbacks.isInSubsystem(key) ? nearestPath(group, groups) : undefined) ??
       (fallbacks.isShown(key) ? undefined : misplaced(group, groups));
     return rightGroup === undefined ? undefined : joined(rightGroup, name);
   }
 
-  return suspects.flatMap((entry): [Entry, string][] => {
+  const found: [Entry, string][] = [];
+  for (const entry of suspects) {
     const meant = expected.has(entry.key) ? undefined : meantBy(entry);
-    return meant === undefined ? [] : [[entry, meant]];
-  });
+    if (meant !== undefined) found.push([entry, meant]);
+  }
+  return found;
 }
 
 /** Of the paths with the same first level, the one that has most of the others too. */

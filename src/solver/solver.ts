@@ -8,7 +8,7 @@ import { declareNoDotkey } from '../params/view/class-dotkeys';
 import { isPlainObject } from '../runtime/plain-data';
 import { declarationOf } from './decorators/marks';
 import { prepareModel, type CompiledModel } from './model/compiled-model';
-import { submodelFor, submodelOf, type Submodel } from './model/submodel';
+import { scopesOf, submodelFor, submodelOf, type Submodel } from './model/submodel';
 import { tryModel } from './checks/trial';
 import type { Solution } from './solve/solution';
 import type * as SolveModule from './solve/solve';
@@ -174,8 +174,7 @@ export class Solver extends Wired {
       );
     }
     const { Surroundings } = loadSolving();
-    const scopes = new Set(model.submodels.map(({ component }) => component.scope));
-    const surroundings = (this.#run = new Surroundings([...scopes]));
+    const surroundings = (this.#run = new Surroundings([...scopesOf(model.submodels)]));
     surroundings.onEnd.push(() => model.settle());
     return { model, surroundings };
   }
