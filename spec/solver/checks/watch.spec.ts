@@ -584,6 +584,18 @@ describe('the cost of the checks', () => {
     expect([extraSteps(Swing, 1), extraSteps(Swing, 1000)]).to.deep.equal([3, 3]);
   });
 
+  it('is the same for one that reads parameters', () => {
+    @partial()
+    class Sprung extends Swing {
+      @params('Sprung', { defaults: { k: 2 } }) p;
+      override step() {
+        this.calls++;
+        return { x: this.v, v: this.p.k * this.force };
+      }
+    }
+    expect(extraSteps(Sprung, 1000)).to.equal(3);
+  });
+
   it('has a limit for a model whose source leaves a doubt', () => {
     @partial()
     class Forced extends Swing {

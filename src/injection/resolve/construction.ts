@@ -1,4 +1,5 @@
 // The constructor that is running, for the code of ours that it calls.
+import { stateless } from '../../runtime/stateless';
 import type { Blueprint } from '../blueprint/blueprint';
 import type { Component } from '../scope/component';
 import type { Context } from '../tsyringe/container';
@@ -54,8 +55,7 @@ export function takeComponent(blueprint: Blueprint, passOn = false): Component |
  */
 export function offerViewEarly(prototype: object, name: string | symbol): void {
   if (name in prototype) return;
-  Object.defineProperty(prototype, name, {
-    configurable: true,
+  const accessors = {
     get(this: object) {
       const component = current?.component;
       const isOwn = component?.blueprint.prototype === Object.getPrototypeOf(this);
@@ -65,5 +65,7 @@ export function offerViewEarly(prototype: object, name: string | symbol): void {
       const field = { value, writable: true, enumerable: true, configurable: true };
       Object.defineProperty(this, name, field);
     },
-  });
+  };
+  for (const accessor of Object.values(accessors)) stateless.add(accessor);
+  Object.defineProperty(prototype, name, { configurable: true, ...accessors });
 }

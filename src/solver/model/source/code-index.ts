@@ -2,6 +2,7 @@
 import { originalOf } from '../../../injection/decorators/marks';
 import { ShapeCache } from '../../../runtime/shape-cache';
 import { sourceId } from '../../../runtime/source';
+import { stateless } from '../../../runtime/stateless';
 import { HAS_PARSER } from '../../../runtime/syntax';
 import { Channel } from '../../../signals/channel';
 import { cachedCode } from '../../decorators/cached';
@@ -63,6 +64,7 @@ function methodsOf(prototype: object): [string, object][] {
     list = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, member]) =>
       Object.values(member)
         .filter((value) => typeof value === 'function' && name !== 'constructor')
+        .filter((fn) => !stateless.has(fn as object))
         .map((fn): [string, object] => [name, fn as object]),
     );
     methods.set(prototype, list);
