@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { type BuildOptions, buildSync } from 'esbuild';
 import { useScratch } from '../support/command';
 
 const AS_A_BROWSER = ['--input-type=module', '--conditions=browser', '--conditions=module'];
@@ -62,6 +63,44 @@ describe('the build', () => {
       const size = (type, overrides) => createScope({ overrides }).resolve(wired()(type)).size;
       console.log(JSON.stringify([size(Own, []), size(Passing, [['size', 2]])]))`;
     expect(await printedBy(script, ...AS_A_BROWSER)).to.deep.equal([1, 2]);
+  });
+
+  describe("a parameter's default that calls injected, beside a recorded type", () => {
+    const PUMPS = `import { createScope, injected, wired } from 'wiretrix';
+      class Pump { size = 'small' }
+      class BigPump extends Pump { size = 'big' }
+      class Tank {
+        constructor(label = ['(', ','].join(), a = injected(BigPump), b = new BigPump()) { this.pumps = [a, b] }
+      }
+      Reflect.defineMetadata('design:paramtypes', [String, Pump, Pump], Tank);
+      const codes = [];
+      const scope = createScope({ onWarning: ({ code }) => codes.push(code) });
+      console.log(JSON.stringify([...scope.resolve(wired()(Tank)).pumps.map(({ size }) => size), ...codes]));`;
+
+    async function pumpsIn(options: BuildOptions) {
+      const stdin = { contents: PUMPS, resolveDir: __dirname };
+      const { outputFiles, warnings } = buildSync({
+        ...options,
+        stdin,
+        bundle: true,
+        write: false,
+      });
+      expect(warnings).to.deep.equal([]);
+      const { stdout, stderr } = await scratch({ 'page.cjs': outputFiles[0].text }).node('page.cjs')
+        .ended;
+      expect(stderr).to.equal('');
+      return JSON.parse(stdout);
+    }
+
+    it('counts in a page, minified or not', async () => {
+      expect(await pumpsIn({})).to.deep.equal(['big', 'small']);
+      expect(await pumpsIn({ minify: true })).to.deep.equal(['big', 'small']);
+    });
+
+    it('is warned of where the name of the function is hidden', async () => {
+      const found = await pumpsIn({ minify: true, keepNames: true });
+      expect(found).to.deep.equal(['small', 'small', 'MISSING_DEPENDENCY']);
+    });
   });
 
   for (const entry of ['wiretrix', 'wiretrix/testing', 'wiretrix/report']) {

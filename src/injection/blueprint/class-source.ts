@@ -34,11 +34,41 @@ export function choosesBaseArguments(type: object): boolean {
   );
 }
 
+/** What code may call `injected`. A minifier gives it another name, which it adds here. */
+export const namesOfInjected = new Set(['injected']);
+
+/** The text of one parameter of the constructor, with its default. */
+function parameterText(type: object, index: number): string {
+  const source = sourceOf(type);
+  if (HAS_PARSER) {
+    const param = constructorIn(membersOf(type, /^class/))?.params[index];
+    return param ? source.slice(param.start, param.end) : '';
+  }
+  const list = /\bconstructor\s*\(([^]*)/.exec(source)?.[1] ?? '';
+  let [text, depth, commas] = ['', 0, 0];
+  // A string or a comment is one token, so that its commas and brackets do not count.
+  for (const [token] of list.matchAll(/(["'`])(?:\\.|(?!\1)[^\\])*\1|\/\*[^]*?\*\/|\/\/.*|[^]/g)) {
+    if ('([{'.includes(token)) depth++;
+    else if (')]}'.includes(token) && --depth < 0) break;
+    if (token === ',' && depth === 0) commas++;
+    else if (commas === index) text += token;
+  }
+  return text;
+}
+
 /** Whether a parameter's default calls `injected`, which then says more than its type does. */
 export function defaultsToInjected(type: object, index: number): boolean {
-  const call = /\binjected\)?\s*\(/;
-  const param = constructorIn(membersOf(type, call))?.params[index];
-  return param !== undefined && call.test(sourceOf(type).slice(param.start, param.end));
+  const callsIt = (text: string): boolean =>
+    (text.match(/(?<!new [\w$]*)[\w$]+(?=\)?\s*\()/g) ?? []).some((name) =>
+      namesOfInjected.has(name),
+    );
+  return callsIt(sourceOf(type)) && callsIt(parameterText(type, index));
+}
+
+/** Whether a parameter's default calls a function whose name a minifier has taken. */
+export function defaultsToUnknown(type: object, index: number): boolean {
+  const call = /[\w$]=(\(0,[\w$]+\.)?[\w$]{1,2}\)?\([^)]/;
+  return call.test(sourceOf(type)) && call.test(parameterText(type, index));
 }
 
 export function canThrow(type: object): boolean {

@@ -6,6 +6,7 @@ import { sourceOf } from '../../runtime/source';
 import { otherCopyNote } from '../copies';
 import { originalOf } from '../decorators/marks';
 import { injectableParams, requestsOn } from '../tsyringe/internals';
+import { defaultsToUnknown } from './class-source';
 import { constructorParams } from './constructor-params';
 
 /** `plain` is for a class that tsyringe builds. */
@@ -15,7 +16,10 @@ export function slipsOf(chain: readonly object[], plain: boolean): Warning[] {
     const message = `${classNameOf(chain.at(-1)!)} gets nothing from this scope. ${note}`;
     return [{ code: 'SECOND_COPY', message }];
   }
-  return [...chain.flatMap(injectOnProperty), ...(plain ? emptyBaseParams(chain) : [])];
+  return [
+    ...chain.flatMap(injectOnProperty),
+    ...(plain ? emptyBaseParams(chain) : hiddenDefaults(chain)),
+  ];
 }
 
 /** tsyringe records it as a parameter with no index, and keeps no name. */
@@ -41,4 +45,16 @@ function emptyBaseParams(chain: readonly object[]): Warning[] {
   const [name, baseName] = [heir, declarer].map(classNameOf);
   const message = `${name} inherits the constructor of ${baseName}, whose parameters are left undefined. Put @wired() on both classes, or give ${name} a constructor of its own.`;
   return [{ code: 'MISSING_DEPENDENCY', message }];
+}
+
+/** In minified code, a default may call `injected` by a name that is not known to be its own. */
+function hiddenDefaults(chain: readonly object[]): Warning[] {
+  const { declarer, params } = constructorParams(chain);
+  const original = originalOf(declarer);
+  const marked = requestsOn(original);
+  return params.flatMap(({ request }, index): Warning[] => {
+    if (!request || marked[index] || !defaultsToUnknown(original, index)) return [];
+    const message = `Parameter ${index} of the constructor of ${classNameOf(declarer)} gets what its type asks for, as minified code hides whether its default calls injected. Mark it with @inject(token).`;
+    return [{ code: 'MISSING_DEPENDENCY', message }];
+  });
 }

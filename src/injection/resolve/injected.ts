@@ -1,6 +1,7 @@
 import { checkOptions } from '../../errors/check-options';
 import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
+import { namesOfInjected } from '../blueprint/class-source';
 import type { AnyToken } from '../tsyringe/container';
 import { isToken } from '../tsyringe/internals';
 import { inject } from './build';
@@ -56,3 +57,5 @@ export function injected(token: unknown, options?: InjectedOptions): unknown {
   const request = { token, multiple: options?.all, isOptional: options?.optional };
   return inject(construction.component, request, construction.context);
 }
+
+namesOfInjected.add(injected.name);
