@@ -4,9 +4,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, RolldownMagicString } from 'rolldown';
 import { Visitor } from 'rolldown/utils';
+import { withShortNames } from './short-names.mjs';
 import { INPUT, SOURCE_MAPS } from './sources.mjs';
 
-const ENTRIES = ['index', 'testing/index', 'report/index'];
+/** The last is for the specs, which listen for warnings through it. */
+const ENTRIES = ['index', 'testing/index', 'report/index', 'errors/warnings'];
 
 /** What a browser gets in the place of a package that is loaded lazily. */
 const REPLACEMENTS = {
@@ -47,10 +49,14 @@ function withoutParser() {
   return {
     name: 'without-parser',
     transform(code) {
-      return {
-        code: code.replace('HAS_PARSER: boolean = true', 'HAS_PARSER: boolean = !1'),
-        map: null,
-      };
+      // Each use, but not its import or declaration. The length stays, so the source map holds.
+      const uses = /\bHAS_PARSER(?=\)|\s+[?|&])/g;
+      return { code: code.replace(uses, (name) => 'false'.padEnd(name.length)), map: null };
+    },
+    // That leaves imports of nothing, of which esbuild warns. Only tsyringe/ is imported for effects.
+    generateBundle(_options, files) {
+      for (const chunk of Object.values(files).filter(({ type }) => type === 'chunk'))
+        chunk.code = chunk.code.replace(/^import "\.(?!.*tsyringe\/).*";$/gm, '');
     },
   };
 }
@@ -77,6 +83,7 @@ export async function buildForBrowsers() {
     ...INPUT,
     input: Object.fromEntries(ENTRIES.map((name) => [name, resolve('src', `${name}.ts`)])),
     platform: 'neutral',
+    checks: { bundlerTimings: false },
     // A field with no initial value is not declared, as under `useDefineForClassFields: false`.
     tsconfig: false,
     transform: {
@@ -85,7 +92,7 @@ export async function buildForBrowsers() {
       typescript: { removeClassFieldsWithoutInitializer: true },
     },
     optimization: { inlineConst: { mode: 'all' } },
-    plugins: [withoutParser(), importsForRequires(), withoutCalls(LEFT_OUT)],
+    plugins: [withoutParser(), importsForRequires(), withoutCalls(LEFT_OUT), withShortNames()],
     output: {
       // The same library, less its polyfills of Map and Set.
       paths: { 'reflect-metadata': 'reflect-metadata/lite' },

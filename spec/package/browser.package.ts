@@ -1,12 +1,12 @@
 // The packed package in Chromium, by way of Vite's template and of esbuild.
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { blocksOf } from '../docs/pages';
+import { blocksOf, PROJECT } from '../docs/pages';
 import { useChromium } from '../support/chromium';
-import { manual, Project } from './project';
+import { manual, pack, Project } from './project';
 
 const EXAMPLE = blocksOf('README.md').find(({ language }) => language === 'ts');
 
@@ -178,5 +178,24 @@ describe('in a browser', () => {
         document.body.textContent = String(Solver === require('wiretrix').Solver);`);
       expect(await textAt(pageOf(script))).to.equal('true');
     });
+  });
+});
+
+describe('the build for browsers', () => {
+  /** Those that need neither a parser nor the sparse LU. */
+  const SPECS = [
+    'spec/solver/{marks,partials,solver}.spec.ts',
+    'spec/solver/solve/{algebraic,events,going-on,outside-solvers,schedules,sizes,solution}.spec.ts',
+    'spec/injection/{applications,connections,describe,injected,params,scope,subsystems,tsyringe}.spec.ts',
+    'spec/numerics/inputs.spec.ts',
+  ];
+
+  it("passes the source's specs, with its members renamed", () => {
+    pack();
+    const mocha = 'node_modules/mocha/bin/mocha.js --no-config --timeout 240000 --reporter dot';
+    const hooks = '--require spec/register.cjs --require spec/register-browser.cjs';
+    const args = [...`--expose-gc ${mocha} ${hooks}`.split(' '), ...SPECS];
+    const printed = execFileSync(process.execPath, args, { cwd: PROJECT, encoding: 'utf8' });
+    expect(printed).to.match(/[1-9]\d* passing/);
   });
 });

@@ -7,12 +7,13 @@ import type { Guard } from './events/guard';
 import type { Timing } from './events/timings';
 import { proposeFirstStep } from './first-step';
 import type { History } from './history';
-import { Inputs } from './inputs';
+import type { Inputs } from './inputs';
 import { Interpolant } from './interpolant';
 import { createMethod, type MethodOptions } from './methods/create-method';
 import type { Method } from './methods/method';
 import { firstNotFinite, type Problem, type Tolerance } from './problem';
 import type { Recorder } from './recorder';
+import { readsDuring } from './series-reads';
 import { SizeWatch } from './sizing';
 import { Step } from './step';
 
@@ -47,7 +48,7 @@ export class Driver {
   readonly step: Step;
   readonly course: Course;
   readonly events: Events | undefined;
-  readonly inputs: Inputs;
+  inputs: Inputs | undefined = undefined;
   steps = 0;
   rejected = 0;
   private readonly method: Method;
@@ -78,7 +79,6 @@ export class Driver {
     this.taken = (options.timings ?? []).map((_, i) => options.earlier?.taken[i] ?? 0);
     this.takenAt = options.from;
     this.method = createMethod(step, options);
-    this.inputs = new Inputs(step);
     this.path = new Interpolant(step.size);
     if (options.dt === undefined) {
       this.sizes = options.sizing && new SizeWatch(step, options.sizing, this.course);
@@ -208,7 +208,9 @@ export class Driver {
   /** Starts afresh, because the model or the state may have jumped. */
   private restart(): void {
     const { step, method, course } = this;
-    const corners = this.inputs.takeSlope(course.goal);
+    const reads = readsDuring(() => step.evaluate(0, step.y, step.slope));
+    this.inputs ??= reads.at(0)?.[0].inputsFor(step);
+    const corners = this.inputs?.cornersOf(reads, course.goal) ?? [];
     if (corners.length > 0 && this.options.dt === undefined) {
       course.addStops(corners);
       course.beginLeg();

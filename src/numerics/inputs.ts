@@ -1,4 +1,4 @@
-import { readsDuring, type Series } from './series-reads';
+import { readsDuring, type Read, type Series } from './series-reads';
 import type { Step } from './step';
 
 /** A series that the model reads as a function of time. */
@@ -20,10 +20,9 @@ export class Inputs {
 
   constructor(private readonly step: Step) {}
 
-  /** Takes the slope at the start of the step, and returns the corners of any new input. */
-  takeSlope(goal: number): number[] {
+  /** The corners of any new input, among the reads that the slope at the start of the step took. */
+  cornersOf(first: readonly Read[], goal: number): number[] {
     const { step } = this;
-    const first = readsDuring(() => step.evaluate(0, step.y, step.slope));
     const fresh = first.filter(([series]) => !this.#tried.has(series));
     if (fresh.length === 0 || goal === step.t) return [];
 

@@ -4,10 +4,12 @@ import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { isList } from '../runtime/plain-data';
 import { stateless } from '../runtime/stateless';
+import { Inputs } from './inputs';
 import { isMissing } from './measurements';
 import { findGap } from './series-gaps';
 import { seriesReads } from './series-reads';
 import { splineSlopes } from './spline';
+import type { Step } from './step';
 
 export interface TimeseriesOptions {
   /** Straight lines (the default), a cubic spline, or each value held until the next time. */
@@ -109,6 +111,11 @@ export class Timeseries {
       );
     }
     return this.#areaUpTo(to) - this.#areaUpTo(from);
+  }
+
+  /** @internal */
+  inputsFor(step: Step): Inputs {
+    return new Inputs(step);
   }
 
   /** @internal */

@@ -18,28 +18,38 @@ function oneOfEach(submodels: readonly Submodel[]): Submodel[] {
   return [...new Map(submodels.toReversed().map((each) => [each.declaration, each])).values()];
 }
 
-export function unrepeatable(
+function differs(slot: Slot, writer: Submodel | undefined): string {
+  return `${writer?.label('step') ?? 'The model'} gives different rates for ${quote(slot.name)} at one and the same state`;
+}
+
+/** Why rates are unrepeatable, where the source shows it. */
+function writtenCause(
   slot: Slot,
   submodels: readonly Submodel[],
-  { code, evaluation, sets }: Effects,
-): string {
-  const writers = slot.writers.map(({ submodel }) => submodel);
-  const fault = (writer: Submodel | undefined): string =>
-    `${writer?.label('step') ?? 'The model'} gives different rates for ${quote(slot.name)} at one and the same state`;
-  for (const writer of HAS_PARSER ? oneOfEach(writers) : []) {
+  { code }: Effects,
+): string | undefined {
+  if (!HAS_PARSER) return undefined;
+  for (const writer of oneOfEach(slot.writers.map(({ submodel }) => submodel))) {
     const { reads, calls } = code.reach([writer.instance.step!]);
     if (calls.has('random'))
-      return `${fault(writer)}, as it uses random numbers. Draw them in an @every method, into a @discrete field.`;
+      return `${differs(slot, writer)}, as it uses random numbers. Draw them in an @every method, into a @discrete field.`;
     for (const setter of oneOfEach(submodels.slice(submodels.indexOf(writer) + 1))) {
       const { step } = setter.instance;
       const stale = step && code.reach([step]).assignments.find(({ name }) => reads.has(name));
       if (stale)
-        return `${fault(writer)}: it reads ${quote(stale.name)}, which ${setter.label('step')} sets only afterwards. Set that in a @beforeStep method, or make it a @cached getter.`;
+        return `${differs(slot, writer)}: it reads ${quote(stale.name)}, which ${setter.label('step')} sets only afterwards. Set that in a @beforeStep method, or make it a @cached getter.`;
     }
   }
+  return undefined;
+}
+
+export function unrepeatable(slot: Slot, submodels: readonly Submodel[], effects: Effects): string {
+  const written = writtenCause(slot, submodels, effects);
+  if (written) return written;
+  const { evaluation, sets } = effects;
   const kept = [...sets].find((name) => evaluation.reads.has(name));
   const field = kept === undefined ? 'a field' : `a field, such as ${quote(kept)},`;
-  return `${fault(writers[0])}. If it reads ${field} that an earlier evaluation has left, set that in a @beforeStep method, or make it a @cached getter. For noise, or for what must be remembered, use a @discrete field that an @every or @when method sets.`;
+  return `${differs(slot, slot.writers[0]?.submodel)}. If it reads ${field} that an earlier evaluation has left, set that in a @beforeStep method, or make it a @cached getter. For noise, or for what must be remembered, use a @discrete field that an @every or @when method sets.`;
 }
 
 function assigns(who: string, { name, mark }: Field): string {

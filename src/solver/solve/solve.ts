@@ -43,7 +43,8 @@ export function solve(
       checkStart?.();
       checkGuardsArmed(run);
       checkSchedulesKept(run);
-      for (const doubt of run.driver.inputs.doubts(plan.from)) model.warn('SERIES_GAP', doubt);
+      for (const doubt of run.driver.inputs?.doubts(plan.from) ?? [])
+        model.warn('SERIES_GAP', doubt);
       run.looseAtol.finish();
       const result = solution(status);
       surroundings.checkParams();
