@@ -66,6 +66,30 @@ describe('a model that a Timeseries drives', () => {
     expect(gated.solve({ to: 365 }).last('depth')).to.be.closeTo(180, 1e-6);
   });
 
+  it('is not moved on in time by the search for its series', () => {
+    @partial()
+    class Latched {
+      @variable() depth = 0;
+      open = false;
+      step(_state, t) {
+        const rate = rain.at(t);
+        if (t > 100) this.open = true;
+        return { depth: this.open ? rate : 0 };
+      }
+    }
+    const solver = createScope({ partials: [Latched], onWarning() {} }).resolve(Solver);
+    expect(solver.solve({ to: 365 }).last('depth')).to.be.closeTo(180, 1e-6);
+  });
+
+  it('may refuse a time and a state that the run never reaches together', () => {
+    const solver = solverOf((t, gauge) => {
+      const rate = rain.at(t);
+      if (t > 50 && gauge.depth === 0) throw new Error('It has never rained.');
+      return rate;
+    });
+    expect(solver.solve({ to: 365 }).last('depth')).to.be.closeTo(240, 1e-6);
+  });
+
   it('takes no stops from a table that it looks up by its state', () => {
     const steps = (rate) => solverOf(rate).solve({ to: 365 }).stats.steps;
     expect(steps((_t, gauge) => rain.at(gauge.depth))).to.equal(steps(() => 0));

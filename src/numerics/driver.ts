@@ -35,7 +35,7 @@ export interface DriverOptions extends CourseOptions, MethodOptions, Tolerance {
 export interface Keepers {
   readonly recorder?: Recorder;
   readonly history?: History;
-  readonly watch?: { afterStep(step: Step): void };
+  readonly watch?: { afterStep(step: Step): void; aside?: (evaluate: () => void) => void };
   readonly gauge?: { see(y: Float64Array): void };
 }
 
@@ -210,7 +210,7 @@ export class Driver {
     const { step, method, course } = this;
     const reads = readsDuring(() => step.evaluate(0, step.y, step.slope));
     this.inputs ??= reads.at(0)?.[0].inputsFor(step);
-    const corners = this.inputs?.cornersOf(reads, course.goal) ?? [];
+    const corners = this.inputs?.cornersOf(reads, course.goal, this.keepers.watch?.aside) ?? [];
     if (corners.length > 0 && this.options.dt === undefined) {
       course.addStops(corners);
       course.beginLeg();

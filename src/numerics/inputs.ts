@@ -20,15 +20,22 @@ export class Inputs {
 
   constructor(private readonly step: Step) {}
 
-  /** The corners of any new input, among the reads that the slope at the start of the step took. */
-  cornersOf(first: readonly Read[], goal: number): number[] {
+  /**
+   * The corners of any new input, among the reads that the slope at the start of the step took.
+   * `aside` runs an evaluation at a point that the run may never reach, and leaves no trace of it.
+   */
+  cornersOf(
+    first: readonly Read[],
+    goal: number,
+    aside = (evaluate: () => void): void => evaluate(),
+  ): number[] {
     const { step } = this;
     const fresh = first.filter(([series]) => !this.#tried.has(series));
     if (fresh.length === 0 || goal === step.t) return [];
 
     const times = [0.2, 0.4, 0.6].map((part) => step.t + part * (goal - step.t));
     const [early, middle, late] = times.map((t) =>
-      readsDuring(() => step.rhs(t, step.y, step.error)),
+      readsDuring(() => aside(() => step.rhs(t, step.y, step.error))),
     );
     step.evaluations += times.length;
     const seen = new Map<Series, number[]>(fresh.map(([series]) => [series, []]));

@@ -80,6 +80,8 @@ export interface Point {
 export interface RunWatch {
   /** Those that the model has made beside the method's: for checks, outputs, guards and events. */
   readonly evaluations: number;
+  /** Evaluates where the run may never come: a throw is dropped, and plain fields are put back. */
+  readonly aside?: (evaluate: () => void) => void;
   /** For the end of each accepted step. Nearly always it only counts. */
   afterStep(point: Point): void;
   /** For the end of a run or of a live run's frame, whether or not it failed. */

@@ -5,6 +5,7 @@ import type { Tolerance } from '../../numerics/problem';
 import type { Point, RunWatch } from '../flat-model';
 import { copyData, sameData } from '../model/fields/data';
 import type { Readings } from '../model/readings';
+import { attempt } from './attempt';
 import { Probe, type Probed } from './probe';
 import { changedVariable, noRate, seenAssignment, unrepeatable } from './step-slips';
 import type { Studied, Study } from './study';
@@ -63,6 +64,9 @@ export class Watch implements RunWatch {
   get evaluations(): number {
     return this.#model.evaluator.asides - this.#evaluatedBefore;
   }
+
+  readonly aside = (evaluate: () => void): void =>
+    void this.#study.effects.preserving(() => attempt(evaluate));
 
   afterStep(point: Point): void {
     this.#last = point;

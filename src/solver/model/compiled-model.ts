@@ -253,7 +253,7 @@ export class CompiledModel implements FlatModel {
   /** Only its value shows that an output is a vector. One that fails here fails again in its run. */
   #measure(t: number, evaluate: () => void): { slices: FlatSlice[]; names: string[] } {
     const { columns } = this;
-    if (columns.code.length > 0) this.#study ??= new Study(this);
+    if (!this.#study && columns.code.length > 0) this.#study = new Study(this);
     if (columns.needEvaluation) attempt(evaluate);
     columns.measure(t);
     const { slices } = columns;
