@@ -1,6 +1,7 @@
 // The packed package in Chromium, by way of Vite's template and of esbuild.
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
@@ -183,15 +184,16 @@ describe('in a browser', () => {
 
 describe('the build for browsers', () => {
   /** Those that need neither a parser nor the sparse LU. */
-  const SPECS = [
-    'spec/solver/{marks,partials,solver}.spec.ts',
-    'spec/solver/solve/{algebraic,events,going-on,outside-solvers,schedules,sizes,solution}.spec.ts',
-    'spec/injection/{applications,connections,describe,injected,params,scope,subsystems,tsyringe}.spec.ts',
-    'spec/numerics/inputs.spec.ts',
-  ];
+  const SPECS = Object.entries({
+    solver: 'marks partials solver',
+    'solver/solve': 'algebraic events going-on outside-solvers schedules sizes solution',
+    injection: 'applications connections describe injected params scope subsystems tsyringe',
+    numerics: 'inputs',
+  }).flatMap(([folder, names]) => names.split(' ').map((name) => `spec/${folder}/${name}.spec.ts`));
 
   it("passes the source's specs, with its members renamed", () => {
     pack();
+    expect(SPECS.filter((file) => !existsSync(join(PROJECT, file)))).to.deep.equal([]);
     const mocha = 'node_modules/mocha/bin/mocha.js --no-config --timeout 240000 --reporter dot';
     const hooks = '--require spec/register.cjs --require spec/register-browser.cjs';
     const args = [...`--expose-gc ${mocha} ${hooks}`.split(' '), ...SPECS];
