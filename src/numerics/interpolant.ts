@@ -29,6 +29,7 @@ export class Interpolant {
    */
   read(times: Float64Array, first: number, end: number, table: Float64Array, width: number): void {
     if (this.terms === SHORT) this.readShort(times, first, end, table, width);
+    else if (this.nodes === END_NODES) this.readPaired(times, first, end, table, width);
     else this.readLong(times, first, end, table, width);
   }
 
@@ -54,20 +55,35 @@ export class Interpolant {
     }
   }
 
+  /** With `END_NODES`, the terms pair up under powers of s(s - 1), which halves the chain of products. */
   // prettier-ignore
-  private readLong(
+  private readPaired(
     times: Float64Array, first: number, end: number, table: Float64Array, width: number,
   ): void {
-    const { size, start, nodes, coefficients: c } = this;
+    const { size, start, coefficients: c } = this;
     const perTime = 1 / this.h;
-    const x1 = nodes[1], x2 = nodes[2], x3 = nodes[3], x4 = nodes[4], x5 = nodes[5], x6 = nodes[6];
     for (let i = 0, k = 0; i < size; i++, k += LONG) {
       const c0 = c[k], c1 = c[k + 1], c2 = c[k + 2], c3 = c[k + 3];
       const c4 = c[k + 4], c5 = c[k + 5], c6 = c[k + 6], c7 = c[k + 7];
       for (let row = first, at = first * width + i; row < end; row++, at += width) {
         const s = (times[row] - start) * perTime;
-        const high = c4 + (s - x4) * (c5 + (s - x5) * (c6 + (s - x6) * c7));
-        table[at] = c0 + s * (c1 + (s - x1) * (c2 + (s - x2) * (c3 + (s - x3) * high)));
+        const q = s * (s - 1);
+        table[at] = c0 + (s * c1 + q * (c2 + s * c3 + q * (c4 + s * c5 + q * (c6 + s * c7))));
+      }
+    }
+  }
+
+  // prettier-ignore
+  private readLong(
+    times: Float64Array, first: number, end: number, table: Float64Array, width: number,
+  ): void {
+    const { size, start, h, nodes, coefficients: c } = this;
+    for (let row = first; row < end; row++) {
+      const s = (times[row] - start) / h;
+      for (let i = 0; i < size; i++) {
+        let value = c[i * LONG + LONG - 1];
+        for (let j = LONG - 2; j >= 0; j--) value = c[i * LONG + j] + (s - nodes[j]) * value;
+        table[row * width + i] = value;
       }
     }
   }
