@@ -107,6 +107,13 @@ describe('a key that nothing has read', () => {
     expect(warnings((all) => all.set('Pump.date', 3, { source: 'b.yml' }))).to.include('b.yml');
   });
 
+  it("gets one for a short name or a padded number in an instance's key", () => {
+    for (const key of ['car3.vo', 'car03.v0']) {
+      const [warning] = warningsOf({ 'Pump.v0': 1, [key]: 5 }, ['v0'], { dotkeys: 'car3' });
+      expect(warning, key).to.include('Did you mean "car3.v0"?');
+    }
+  });
+
   it('gets none if it is a sibling, or belongs to another class', () => {
     const others = 'Pump.rate Pump.ki Pump.gain2 Pump.sizeY Pump.maxSpeed Valve.rate Pump2.rate';
     expect(others.split(' ').filter(warned)).to.deep.equal([]);

@@ -6,7 +6,7 @@ const MOST_LISTED = 8;
 /** A right name that lacks its prefix ranks just behind a name with one slip. */
 const MISSING_PREFIX = 1.5;
 
-function editsBetween(wanted: string, candidate: string): number {
+export function editsBetween(wanted: string, candidate: string): number {
   if (candidate.endsWith(`.${wanted}`)) return MISSING_PREFIX;
   const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
   const edits = distance(wanted, candidate);

@@ -1,4 +1,4 @@
-import { isOneSlipFrom } from '../errors/suggest';
+import { editsBetween, isOneSlipFrom } from '../errors/suggest';
 import type { Entry } from './container/key-store';
 import type { ParamContainer } from './container/param-container';
 
@@ -31,7 +31,10 @@ export function misspeltKeys(params: ParamContainer): [Entry, string][] {
   function meantBy({ key, source }: Entry): string | undefined {
     const [group, name] = split(key);
     const isSlip = (other: string): boolean => isOneSlipFrom(name, other);
-    const rightName = lackingIn.get(group)?.find(isSlip);
+    // A name that one instance is given, and that its class knows nothing of, is no sibling.
+    const isClose = (other: string): boolean =>
+      name.length > 1 && fallbacks.inherits(group) && editsBetween(name, other) === 1;
+    const rightName = lackingIn.get(group)?.find((other) => isSlip(other) || isClose(other));
     if (rightName !== undefined) return joined(group, rightName);
 
     // Beside a key that is given, it is a slip only if it came to change that one.
@@ -71,7 +74,12 @@ function nearestPath(group: string, groups: readonly string[]): string | undefin
 
 /** The group for one that is misspelt, out of order, or indented too little or too much. */
 function misplaced(group: string, groups: readonly string[]): string | undefined {
-  const sorted = (path: string): string => path.split('.').sort().join('.');
+  const sorted = (path: string): string =>
+    path
+      .replace(/(?<!\d)0+(?=\d)/g, '')
+      .split('.')
+      .sort()
+      .join('.');
   return (
     groups.find((right) => isOneSlipFrom(group, right) || sorted(group) === sorted(right)) ??
     groups.find(

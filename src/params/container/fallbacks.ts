@@ -42,6 +42,11 @@ export class Fallbacks {
     if (path.includes('.')) (this.#subsystems ??= new Set()).add(path.split('.')[0]);
   }
 
+  /** Whether a view lays this group over another, as for a subclass or a named instance. */
+  inherits(group: string): boolean {
+    return this.#bases?.has(`${group}.`) ?? false;
+  }
+
   /** Whether `key` lies under the name of a subsystem. */
   isInSubsystem(key: string): boolean {
     return this.#subsystems?.has(key.split('.')[0]) ?? false;
