@@ -53,7 +53,7 @@ export class Driver {
   rejected = 0;
   private readonly method: Method;
   private readonly path: Interpolant;
-  private readonly sizes: SizeWatch | undefined;
+  readonly sizes: SizeWatch | undefined;
   private readonly barriers: Barriers | undefined;
   /** The count of steps at which the run gives up. */
   private lastStep = 0;
@@ -235,7 +235,9 @@ export class Driver {
     const { step, course } = this;
     if (this.steps >= this.lastStep + this.freeSteps) {
       this.events?.checkCrowding(this.steps);
-      throw new Breakdown({ kind: 'too many steps', element: step.worstElement() });
+      if (!this.sizes?.relent())
+        throw new Breakdown({ kind: 'too many steps', element: step.worstElement() });
+      this.lastStep += this.steps;
     }
     for (;;) {
       const wanted = step.proposal;

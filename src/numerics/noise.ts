@@ -51,12 +51,14 @@ export function noiseOfValues(
 
 function closeRoughness(step: Step, skipped: number): Float64Array {
   const { y, slope } = step;
+  const algebraic = new Set(step.problem.algebraic);
+  // An element with no rate may be a switch, of which the model must see no other value.
+  const still = (i: number): boolean => slope[i] === 0 && !algebraic.has(i);
   return roughness(step, (k, rates) => {
     const part = (skipped + k + 1) * SPACING;
-    // An element with no rate may be a switch, of which the model must see no other value.
     step.evaluate(
       part,
-      y.map((value, i) => (slope[i] === 0 ? value : value * (1 + part / (i + 1)))),
+      y.map((value, i) => (still(i) ? value : value * (1 + part / (i + 1)))),
       rates,
     );
   });

@@ -21,6 +21,8 @@ const RELIEF_PART = 1 / 50;
 export class SizeWatch {
   /** Whether `admits` has nothing more to learn that would change the tolerance by much. */
   idle = false;
+  /** The element for whose sake the sizes were given up. */
+  relented: number | undefined;
   /** The tolerance that the elements which start at 0 have from the others, and the one in force. */
   private readonly borrowed: number;
   private shared: number;
@@ -94,6 +96,20 @@ export class SizeWatch {
     return true;
   }
 
+  /** Gives up the sizes for good, if one of them is what limits the steps. */
+  relent(): boolean {
+    const { step } = this;
+    const { loosest } = this.sizing;
+    const worst = step.worstElement();
+    if (!(
+      step.atol[worst] < loosest[worst] && step.rtol * Math.abs(step.y[worst]) < loosest[worst]
+    ))
+      return false;
+    step.atol.set((this.floors = loosest.slice()));
+    this.relented = worst;
+    return true;
+  }
+
   private share(atol: number): void {
     this.shared = atol;
     for (const i of this.sizing.unsized) {
@@ -108,8 +124,11 @@ export class SizeWatch {
     const tight: number[] = [];
     for (let i = 0; i < atol.length; i++) if (atol[i] < TIGHT * loosest[i]) tight.push(i);
     if (tight.length === 0) return false;
-    const h = Math.abs(step.h);
     const span = Math.abs(this.span.to - this.span.from);
+    // Noise that was allowed for, and still holds the steps back, is judged over a long step.
+    const worst = step.worstElement();
+    const again = Math.abs(y[worst]) < ABOVE_NOISE * (this.floors?.[worst] ?? 0);
+    const h = Math.max(Math.abs(step.h), again ? RELIEF_PART * span : 0);
     const ofRates = noiseOfRates(step, span);
     const noise = noiseOfValues(step, ofRates, tight, h);
     const noisy = tight.filter((i) => ABOVE_NOISE * noise[i] > atol[i] + rtol * Math.abs(y[i]));

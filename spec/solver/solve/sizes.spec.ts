@@ -1,5 +1,15 @@
 import { expect } from 'chai';
-import { createScope, discrete, every, fit, params, partial, variable } from 'wiretrix';
+import {
+  algebraic,
+  createScope,
+  discrete,
+  every,
+  fit,
+  params,
+  partial,
+  Solver,
+  variable,
+} from 'wiretrix';
 import { solve } from '../../../src/solver/solve/solve';
 import { flat, scalar } from '../../numerics/flat';
 import { expectError } from '../../support/thrown';
@@ -66,6 +76,50 @@ describe('The default atol', () => {
       expect(final.y).to.be.closeTo(0, 1e-12);
     });
   }
+
+  it('gives way, with a warning, where a tiny ripple would take all the steps', () => {
+    @partial()
+    class Ripple {
+      @variable() y = 0;
+      step = (_state, t) => ({ y: 1e-10 * Math.cos(30 * t) });
+    }
+    const solver = createScope({ partials: [Ripple], onWarning() {} }).resolve(Solver);
+    const { status, warnings } = solver.solve({ to: 100, maxSteps: 1000 });
+    expect([status, warnings.map(({ code }) => code)]).to.deep.equal(['done', ['LOOSE_ATOL']]);
+  });
+
+  it('lets generators on a grid start from a steady state that holds rounding noise', () => {
+    @partial()
+    class Grid {
+      @algebraic() bus = [0, 0, 0];
+      @variable() angle = [0, 0, 0];
+      @variable() steam = [0.8, 0.8, 0.8];
+      @variable() w0 = 0;
+      @variable() w1 = 0;
+      @variable() w2 = 0;
+
+      step() {
+        const { bus, angle, steam } = this;
+        const w = [this.w0, this.w1, this.w2];
+        const power = w.map((_, i) => 5 * Math.sin(angle[i] - bus[i]));
+        const line = (i) => 3 * Math.sin(bus[i % 3] - bus[(i + 1) % 3]);
+        const [w0, w1, w2] = [10, 6, 10].map((mass, i) => (steam[i] - power[i] - 10 * w[i]) / mass);
+        const residuals = [0.5, 0.5, 1.4].map((load, i) => power[i] - load - line(i) + line(i + 2));
+        const governed = w.map((each, i) => 2 * (0.8 - 20 * each - steam[i]));
+        return { bus: residuals, steam: governed, angle: w.map((each) => 314 * each), w0, w1, w2 };
+      }
+    }
+    const solver = createScope({ partials: [Grid] }).resolve(Solver);
+    const steady = solver.steadyState();
+    for (let k = 1; k <= 100; k++) {
+      const { stats, warnings } = solver.solve({
+        to: 5,
+        initial: { ...steady, w0: k * 1e-18, w1: 0, w2: 0 },
+        maxSteps: 3000,
+      });
+      expect([stats.steps < 200, warnings], String(stats.steps)).to.deep.equal([true, []]);
+    }
+  });
 
   it('serves a fit', () => {
     @partial()

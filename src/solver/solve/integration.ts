@@ -1,3 +1,4 @@
+import { quote } from '../../errors/show';
 import { Breakdown } from '../../numerics/breakdown';
 import { Driver, type Keepers, type Outcome } from '../../numerics/driver';
 import type { Timing } from '../../numerics/events/timings';
@@ -135,6 +136,17 @@ export class Integration {
     };
   }
 
+  #warnIfRelented(): void {
+    const { sizes } = this.driver;
+    if (sizes?.relented === undefined) return;
+    const name = quote(this.model.names[sizes.relented]);
+    sizes.relented = undefined;
+    this.model.warn(
+      'LOOSE_ATOL',
+      `Following ${name} at its small size took all of "maxSteps", so the run went on with an "atol" that ignores sizes, and small values may have no right digit. Give it an "atol" of its own, or raise "maxSteps".`,
+    );
+  }
+
   #note({ name }: FlatAction, t: number): void {
     this.events.push({ name, t });
   }
@@ -144,6 +156,7 @@ export class Integration {
     try {
       const outcome = surroundings.during(action);
       this.watch.finish(driver.step);
+      this.#warnIfRelented();
       return outcome;
     } catch (error) {
       if (!(error instanceof Breakdown)) throw error;
