@@ -66,6 +66,25 @@ describe('a model that a Timeseries drives', () => {
     expect(gated.solve({ to: 365 }).last('depth')).to.be.closeTo(180, 1e-6);
   });
 
+  it('misses none of a series that it begins to read midway, with no event', () => {
+    const calm = new Timeseries([0, 365], [0, 0]);
+    const drizzle = 1e-3;
+    const cases = [
+      [(t) => (t > 95 ? rain.at(t) : 0), 180],
+      [(t) => (t > 100.5 && t < 170 ? rain.at(t) : 0), 50],
+      [(t) => (t > 200 ? rain.at(t - 200) : 0), 120],
+      [(t) => (t > 95 ? rain : calm).at(t), 180],
+      [(t, { depth }) => drizzle + (depth > 95 * drizzle ? rain.at(t) : 0), 180 + 365 * drizzle],
+    ];
+    for (const method of ['auto', 'dopri5', 'dop853', 'radau', 'bdf']) {
+      for (const [rate, depth] of cases) {
+        const solution = solverOf(rate).solve({ to: 365, method });
+        expect(solution.last('depth'), `${method}: ${rate}`).to.be.closeTo(depth, 0.01);
+        expect(solution.warnings).to.deep.equal([]);
+      }
+    }
+  });
+
   it('is not moved on in time by the search for its series', () => {
     @partial()
     class Latched {

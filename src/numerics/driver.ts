@@ -7,13 +7,13 @@ import type { Guard } from './events/guard';
 import type { Timing } from './events/timings';
 import { proposeFirstStep } from './first-step';
 import type { History } from './history';
-import type { Inputs } from './inputs';
+import type { Aside, Inputs } from './inputs';
 import { Interpolant } from './interpolant';
 import { createMethod, type MethodOptions } from './methods/create-method';
 import type { Method } from './methods/method';
 import { firstNotFinite, type Problem, type Tolerance } from './problem';
 import type { Recorder } from './recorder';
-import { readsDuring } from './series-reads';
+import { readsDuring, seriesReads } from './series-reads';
 import { SizeWatch } from './sizing';
 import { Step } from './step';
 
@@ -35,7 +35,7 @@ export interface DriverOptions extends CourseOptions, MethodOptions, Tolerance {
 export interface Keepers {
   readonly recorder?: Recorder;
   readonly history?: History;
-  readonly watch?: { afterStep(step: Step): void; aside?: (evaluate: () => void) => void };
+  readonly watch?: { afterStep(step: Step): void; aside?: Aside };
   readonly gauge?: { see(y: Float64Array): void };
 }
 
@@ -209,14 +209,8 @@ export class Driver {
   private restart(): void {
     const { step, method, course } = this;
     const reads = readsDuring(() => step.evaluate(0, step.y, step.slope));
-    this.inputs ??= reads.at(0)?.[0].inputsFor(step);
-    const corners = this.inputs?.cornersOf(reads, course.goal, this.keepers.watch?.aside) ?? [];
-    if (corners.length > 0 && this.options.dt === undefined) {
-      course.addStops(corners);
-      course.beginLeg();
-      this.freeSteps += STEPS_PER_CORNER * corners.length;
+    if (reads.length > 0 && this.stopAt(this.followInputs().cornersAtStart(reads, course.goal)))
       return this.restart();
-    }
     const element = firstNotFinite(step.slope);
     if (element >= 0) {
       const t = Math.min(Math.max(step.t, step.earliest), step.latest);
@@ -228,6 +222,19 @@ export class Driver {
     step.restart();
     method.restart();
     if (this.options.dt === undefined) proposeFirstStep(step, method.errorPower, reach);
+  }
+
+  private followInputs(): Inputs {
+    return (this.inputs ??= seriesReads.inputsFor!(this.step, this.keepers.watch?.aside));
+  }
+
+  /** Ends steps on the corners of a new input, and says whether there are any. */
+  private stopAt(corners: readonly number[]): boolean {
+    if (corners.length === 0 || this.options.dt !== undefined) return false;
+    this.course.addStops(corners);
+    this.course.beginLeg();
+    this.freeSteps += STEPS_PER_CORNER * corners.length;
+    return true;
   }
 
   /** Makes attempts until one is good, and leaves its dense output in `path` if that is needed. */
@@ -258,11 +265,18 @@ export class Driver {
 
   private attempt(): boolean {
     const { step, method, path } = this;
+    const { evaluations } = step;
+    const { sum } = seriesReads;
     if (!method.attempt()) {
       const { bounds } = this.problem;
       if (bounds && landOnBounds(bounds, step)) return this.retry(1);
       this.sizes?.afterRejection();
       return false;
+    }
+    if (seriesReads.sum !== sum && this.options.dt === undefined) {
+      const mean = (seriesReads.sum - sum) / (step.evaluations - evaluations);
+      const span = this.course.to - this.course.from;
+      if (this.stopAt(this.followInputs().cornersAtEnd(mean, span))) return this.retry(1);
     }
     if (this.sizes?.idle === false && !this.sizes.admits()) return this.retry(1);
     if (this.barriers && !this.barriers.admits()) return this.retry(1 / 2);

@@ -4,12 +4,11 @@ import { didYouMean } from '../errors/suggest';
 import { WiretrixError } from '../errors/wiretrix-error';
 import { isList } from '../runtime/plain-data';
 import { stateless } from '../runtime/stateless';
-import { Inputs } from './inputs';
+import { followInputs } from './inputs';
 import { isMissing } from './measurements';
 import { findGap } from './series-gaps';
 import { seriesReads } from './series-reads';
 import { splineSlopes } from './spline';
-import type { Step } from './step';
 
 export interface TimeseriesOptions {
   /** Straight lines (the default), a cubic spline, or each value held until the next time. */
@@ -21,6 +20,9 @@ const KINDS = ['linear', 'cubic', 'previous'];
 const SHARP = 0.01;
 /** The intervals on each side of a corner in which a spline's ringing falls to a millionth. */
 const RINGING = 11;
+
+/** It starts high, so that two reads of one series do not add up to one of another. */
+let nextSerial = 1000;
 
 /**
  * Measured values as a function of time, for a model's input. A missing value is left out, and
@@ -34,6 +36,7 @@ export class Timeseries {
   /** The times that have a value. */
   readonly times: Float64Array;
   readonly values: Float64Array;
+  readonly #serial = nextSerial++;
   readonly #stepwise: boolean;
   readonly #slopes: Float64Array | undefined;
   /** The interval that was read last, which a solver is likely to read again. */
@@ -47,6 +50,7 @@ export class Timeseries {
     options?: TimeseriesOptions,
   ) {
     stateless.add(this);
+    seriesReads.inputsFor ??= followInputs;
     checkOptions('Timeseries', options, ['kind']);
     const kind = options?.kind ?? 'linear';
     if (!KINDS.includes(kind)) {
@@ -63,7 +67,7 @@ export class Timeseries {
   }
 
   at(t: number): number {
-    seriesReads.list?.push([this, t]);
+    this.#noteRead(t);
     const { times, values } = this;
     const last = times.length - 1;
     if (!(t > times[0] && t < times[last])) {
@@ -93,7 +97,7 @@ export class Timeseries {
       );
     }
     if (order === 0 || Number.isNaN(t)) return this.at(t);
-    seriesReads.list?.push([this, t]);
+    this.#noteRead(t);
     const { times } = this;
     if (order > 3 || times.length < 2 || t < times[0] || t > times[times.length - 1]) return 0;
     const i = this.#intervalOf(t);
@@ -114,8 +118,8 @@ export class Timeseries {
   }
 
   /** @internal */
-  inputsFor(step: Step): Inputs {
-    return new Inputs(step);
+  get serial(): number {
+    return this.#serial;
   }
 
   /** @internal */
@@ -173,6 +177,11 @@ export class Timeseries {
     const start = this.#slopes?.[i] ?? secant;
     const excess = start + (this.#slopes?.[i + 1] ?? secant) - 2 * secant;
     return [values[i], start, (secant - start - excess) / width, excess / width ** 2];
+  }
+
+  #noteRead(t: number): void {
+    seriesReads.sum += this.#serial;
+    seriesReads.list?.push([this, t]);
   }
 
   #intervalOf(t: number): number {

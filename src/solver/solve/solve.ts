@@ -43,8 +43,7 @@ export function solve(
       checkStart?.();
       checkGuardsArmed(run);
       checkSchedulesKept(run);
-      for (const doubt of run.driver.inputs?.doubts(plan.from) ?? [])
-        model.warn('SERIES_GAP', doubt);
+      for (const doubt of run.driver.inputs?.doubts() ?? []) model.warn('SERIES_GAP', doubt);
       run.looseAtol.finish();
       const result = solution(status);
       surroundings.checkParams();
