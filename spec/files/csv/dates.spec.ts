@@ -92,9 +92,12 @@ describe('dates in a table', () => {
 
   it('are days from midnight where there is only a time, with a warning if it passes one', () => {
     expect(days(['06:00', '6:00 PM', '36:00:00'])).to.deep.equal([0.25, 0.75, 1.5]);
-    expectError(() => days(['10:30', '45:10']), 'FILE_INVALID', 'a.csv:3', 'not a time');
+    expectError(() => days(['10:30', '45:70']), 'FILE_INVALID', 'a.csv:3', 'not a time');
     read('day,time\n2024-01-01,23:00\n2024-01-02,01:00');
     expect(warnings).to.deep.equal([]);
+    expect(days(['18:00', '30:00', '36:00'])).to.deep.equal([0.75, 1.25, 1.5]);
+    expect(warnings).to.have.length(1);
+    expect(warnings.pop()!.message).to.match(/a.csv:3.*30:00.*hours and minutes.*days/);
     days(['23:00', '01:00']);
     expect(warnings.splice(0).map(({ code }) => code)).to.deep.equal(['DOUBTFUL_TIME']);
   });

@@ -15,6 +15,7 @@ export class ColumnBuilder {
   private kind?: Column['kind'];
   private values = new Float64Array(1);
   private length = 0;
+  private doubted = false;
   /** Dates stay text until all are there, since any of them may tell the order of day and month. */
   private dates: string[] = [];
 
@@ -62,6 +63,8 @@ export class ColumnBuilder {
     if (this.kind === 'time') {
       const days = daysOnClock(cell);
       if (Number.isNaN(days)) throw this.stray(cell, 'a time such as 08:30:00');
+      // `45:10` may as well be minutes and seconds.
+      if (days > 1 && !this.doubted && /^\d+:\d+$/.test(cell)) this.doubtHours(this.length, cell);
       return days;
     }
     const value = this.number(cell) ?? booleanIn(cell);
@@ -74,26 +77,29 @@ export class ColumnBuilder {
     return value !== undefined && this.csv.missing.hasNumber(value) ? NaN : value;
   }
 
+  private doubt(row: number, problem: string): void {
+    const { csv, index } = this;
+    csv.warn('DOUBTFUL_TIME', this.lines[row], `the column ${quote(csv.header[index])} ${problem}`);
+  }
+
+  private doubtHours(row: number, cell: string): void {
+    this.doubted = true;
+    this.doubt(
+      row,
+      `has ${cell}, which is read as hours and minutes, and given in days. Write all three of hours, minutes and seconds.`,
+    );
+  }
+
   /** With no date anywhere, `00:30` may be a stopwatch's, and times after midnight seem the earliest. */
   private checkClock(days: Float64Array): void {
     const { csv, index } = this;
     if (csv.firstRows.some((cells) => cells.some(isDate))) return;
-    const warn = (row: number, problem: string): void =>
-      csv.warn(
-        'DOUBTFUL_TIME',
-        this.lines[row],
-        `the column ${quote(csv.header[index])} ${problem}`,
-      );
     const first = csv.firstRows.map((cells) => cells[index] ?? '').find(isTimeOfDay);
-    if (first && /^0?0:\d\d$/.test(first)) {
-      warn(
-        days.findIndex(Number.isFinite),
-        `has ${first}, which is read as hours and minutes. Write all three of hours, minutes and seconds.`,
-      );
-    }
+    if (first && !this.doubted && /^0?0:\d\d$/.test(first))
+      this.doubtHours(days.findIndex(Number.isFinite), first);
     const row = days.findIndex((time, i) => time < days[i - 1] - 0.5);
     if (row < 0) return;
-    warn(
+    this.doubt(
       row,
       'goes back by over 12 hours. If it passes midnight here, write the date with each time.',
     );

@@ -161,8 +161,7 @@ function midnight(year: string, month: number, day: string): number {
 function millisecondsOnClock(clock: string): number {
   const [, hours, minutes, seconds, half] = (CLOCK.exec(clock) ?? []) as (string | undefined)[];
   let hour = Number(hours);
-  // `45:10` is more likely minutes and seconds.
-  if (hour > (half ? 12 : seconds ? Infinity : 24)) return NaN;
+  if (half && hour > 12) return NaN;
   if (half) hour = (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
   return ((hour * 60 + Number(minutes)) * 60 + Number(seconds?.replace(',', '.') ?? 0)) * 1000;
 }
