@@ -79,6 +79,7 @@ export type WarningCode =
   // Models
   | 'UNREPEATABLE_RATES'
   | 'STEP_ASSIGNS'
+  | 'IGNORED_ASSIGNMENT'
   | 'NO_RATE'
   | 'GUARD_NEVER_ARMED'
   | 'SCHEDULE_CHANGED'

@@ -85,7 +85,7 @@ export interface RunWatch {
   /** For the end of each accepted step. Nearly always it only counts. */
   afterStep(point: Point): void;
   /** For the end of a run or of a live run's frame, whether or not it failed. */
-  finish(point: Point): void;
+  finish(point: Point, failed?: boolean): void;
 }
 
 /**

@@ -27,7 +27,10 @@ export interface Slice {
 export const PARTIAL: Role = {
   wire(component) {
     // The keys that `from` may name are then known to sweeps and fits before the first `init()`.
-    if (declarationOf(component.blueprint).fields.some(({ from }) => from)) component.coverClass();
+    if (!declarationOf(component.blueprint).fields.some(({ from }) => from)) return;
+    component.coverClass();
+    // Its fields note what construction has left. One made with `new` may still be in a base class.
+    if (component.resolved) submodelFor(component);
   },
   describe: (component) => submodelFor(component).describe(),
   faults: (scope) => scope.resolve(Solver).faults(),

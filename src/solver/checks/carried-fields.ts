@@ -3,8 +3,10 @@ import { isList } from '../../runtime/plain-data';
 import { HAS_PARSER } from '../../runtime/syntax';
 import type { Point } from '../flat-model';
 import type { Action } from '../model/actions';
+import type { Reach } from '../model/source/code-index';
 import { plainFieldsOf, type Effects } from '../model/source/effects';
 import type { Holder } from '../model/source/holders';
+import type { Assignment } from '../model/source/usage';
 import type { Probe } from './probe';
 
 /** A longer list is a table or a log, and only its length is compared. */
@@ -62,7 +64,10 @@ export class CarriedFields {
   #suspects: Change[] = [];
   #before = new Map<Holder, Map<string, Held>>();
 
-  constructor(private readonly effects: Effects) {}
+  constructor(
+    private readonly effects: Effects,
+    private readonly events: Reach,
+  ) {}
 
   get suspected(): boolean {
     return this.#suspects.length > 0;
@@ -151,22 +156,26 @@ export class CarriedFields {
     return all[low];
   }
 
-  /** Whether its class's events steer the model by it. No trial may fire them, so the source says. */
-  #steers({ holder: { submodel }, key, first, left }: Change): boolean {
-    if (!HAS_PARSER || !submodel) return false;
-    const { code, marked, evaluation } = this.effects;
-    const { assignments } = code.reach(submodel.actionCode);
-    const own = assignments.filter(({ name }) => name === key);
-    if (own.some(({ blind }) => blind) || (own.length === 0 && first.size === left.size))
-      return false;
-    return assignments.some(
-      ({ name, sources }) =>
-        (marked.has(name) || (name !== key && evaluation.reads.has(name))) &&
-        (sources.has(key) || code.reach(sources).reads.has(key)),
-    );
+  /** Whether events steer the model by it. No trial may fire them, so the source says. */
+  #steers({ holder: { submodel, object }, key, first, left }: Change): boolean {
+    if (!HAS_PARSER) return false;
+    const { effects, events } = this;
+    const ofKey = ({ assignments }: Reach): Assignment[] =>
+      assignments.filter(({ name }) => name === key);
+    if (submodel) {
+      const reach = effects.code.reach(submodel.actionCode);
+      const own = ofKey(reach);
+      if (own.some(({ blind }) => blind)) return false;
+      if ((own.length > 0 || first.size !== left.size) && effects.steers(reach, key)) return true;
+    }
+    // Another object may hold a cache or working space, so it must be seen to advance or run down.
+    const all = ofKey(events);
+    if (all.some(({ blind }) => blind) || (first.size && events.reads.has('fill'))) return false;
+    const moves = all.some(({ advances }) => advances) || left.size! < first.size!;
+    return moves && effects.steers(events, key, object);
   }
 }
 
 export function carriedOver(label: string, kind = 'plain field'): string {
-  return `${label} is a ${kind} that an earlier run has changed, so this one does not start as that did. Make it a @discrete() field, and each solve starts from its initial value.`;
+  return `${label} is a ${kind} that an earlier run has changed, so this one does not start as that did. Keep it in a @discrete() field of a partial, and each solve starts from its initial value.`;
 }

@@ -6,6 +6,7 @@ import type { Readings } from '../model/readings';
 import { Effects } from '../model/source/effects';
 import type { Submodel } from '../model/submodel';
 import { CarriedFields } from './carried-fields';
+import { CarriedGenerators } from './carried-generators';
 import { CarriedPrivates } from './carried-privates';
 import { withoutRates, writtenAssignments } from './step-slips';
 
@@ -27,7 +28,9 @@ export class Study {
   readonly assignments: readonly string[];
   readonly withoutRates: ReadonlyMap<Submodel, readonly Slot[]>;
   /** Absent where no code of the model can change a plain field. */
-  readonly carried: { fields: CarriedFields; privates?: CarriedPrivates } | undefined;
+  readonly carried:
+    | { fields: CarriedFields; privates?: CarriedPrivates; generators?: CarriedGenerators }
+    | undefined;
 
   /** It also tells each reader of plain fields whether it needs an evaluation at its own state. */
   constructor({ layout, submodels, actions, guards, columns }: Studied) {
@@ -48,7 +51,8 @@ export class Study {
     actions.needEvaluation = hooked || effects.feeds(events);
     if (effects.remembers || events.opaque || effects.changedBy(events).size > 0) {
       this.carried = {
-        fields: new CarriedFields(effects),
+        fields: new CarriedFields(effects, events),
+        generators: HAS_PARSER ? new CarriedGenerators(effects, events) : undefined,
         privates: HAS_PARSER ? new CarriedPrivates(effects, actions.all, guards.code) : undefined,
       };
     }

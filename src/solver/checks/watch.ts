@@ -52,8 +52,10 @@ export class Watch implements RunWatch {
     this.#last = this.#start = { t: start.t, y: start.y.slice() };
     this.#probe = new Probe(model, this.#start, tolerance);
     if (carried) {
+      const drawn = carried.generators?.find(model.actions.fired);
       model.actions.fired.clear();
       const afresh = !continued && !(earlier && earlier.#leadsTo(start)) && !this.#quiet;
+      if (afresh) this.#carriedOver = drawn;
       carried.fields.open(afresh);
       carried.privates?.open(this.#probe, this.#start, afresh);
     }
@@ -80,12 +82,19 @@ export class Watch implements RunWatch {
     } else if (this.#study.carried) {
       const { fired } = this.#model.actions;
       this.#study.carried.fields.clearReset(fired);
-      this.#carriedOver = this.#study.carried.privates?.find(fired);
+      this.#carriedOver ??= this.#study.carried.privates?.find(fired);
     }
     this.#checkCarried(point);
   }
 
-  finish(point: Point): void {
+  finish(point: Point, failed = false): void {
+    const { variables } = this.#model.layout;
+    if (failed && this.#steps === 0 && variables.some(({ algebraic }) => algebraic)) {
+      // A start is often in balance, where a sum that is never cleared gains nothing.
+      const y = this.#start.y.map((value, i) => value + (Math.abs(value) || 1) / (100 + i));
+      this.probeAt({ t: point.t, y });
+      this.#probe.rates(point);
+    }
     if (!this.#finished && this.#steps > 0) {
       this.#finished = true;
       this.#study.carried?.privates?.close(this.#probe);

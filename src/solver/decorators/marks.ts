@@ -124,8 +124,24 @@ export function declarationOf(blueprint: Blueprint): Declaration {
     const chain = blueprint.chain.flatMap((prototype) => partialMarks.of(prototype) ?? []);
     declaration = {
       id: ++lastId,
-      fields: inherit(chain.map((marks) => marks.fields)),
-      outputs: inherit(chain.map((marks) => marks.outputs)),
+      fields: inherit(
+        chain.map((marks) => marks.fields),
+        (mark, base) => {
+          const { min, max, unit } = base as VariableMark;
+          const kept = mark.kind === 'variable' ? { min, max, unit } : { unit };
+          return {
+            ...mark,
+            ...checkedOptions(`@${mark.kind} on ${blueprint.name}.${mark.member}`, {
+              ...kept,
+              ...mark,
+            }),
+          };
+        },
+      ),
+      outputs: inherit(
+        chain.map((marks) => marks.outputs),
+        (mark, { unit }) => ({ unit, ...mark }),
+      ),
       actions: inherit(chain.map((marks) => marks.actions)),
       hooks: inherit(chain.map((marks) => marks.hooks)),
       drives: [...new Set(chain.flatMap((marks) => marks.drives))],
@@ -135,15 +151,18 @@ export function declarationOf(blueprint: Blueprint): Declaration {
   return declaration;
 }
 
-/** A subclass that marks a member again replaces its base's marks on that member, in their place. */
-function inherit<Each extends Mark>(chain: readonly (readonly Each[])[]): Each[] {
+/** A subclass's marks on a member take the place of its base's, but for what `merge` keeps. */
+function inherit<Each extends Mark>(
+  chain: readonly (readonly Each[])[],
+  merge = (mark: Each, _base: Each): Each => mark,
+): Each[] {
   const byMember = new Map<string, Each[]>();
   for (const marks of chain) {
-    for (const { member } of marks)
-      byMember.set(
-        member,
-        marks.filter((mark) => mark.member === member),
-      );
+    for (const member of new Set(marks.map((mark) => mark.member))) {
+      const base = byMember.get(member)?.[0];
+      const own = marks.filter((mark) => mark.member === member);
+      byMember.set(member, base ? own.map((mark) => merge(mark, base)) : own);
+    }
   }
   return [...byMember.values()].flat();
 }

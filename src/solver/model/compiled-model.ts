@@ -24,9 +24,13 @@ export function prepareModel(
   retry: Rhs,
 ): CompiledModel {
   if (model?.run.stale) model = undefined;
+  let ignored: string | undefined;
   for (const submodel of submodels) {
     if (!model) checkPartial(submodel);
-    for (const field of submodel.fields) field.readInitial(submodel.run?.settled ?? false);
+    for (const field of submodel.fields) {
+      field.readInitial(submodel.run?.settled ?? false);
+      ignored ??= field.passedOver(submodel.run);
+    }
   }
   if (!model?.layout.fits) {
     model?.run.retire();
@@ -34,6 +38,7 @@ export function prepareModel(
   }
   for (const scope of scopesOf(submodels)) scope.warm();
   model.restart();
+  model.ignored ??= ignored;
   return model;
 }
 
@@ -52,6 +57,8 @@ export class CompiledModel implements FlatModel {
   readonly rhs: Rhs;
   readonly load: (y: ArrayLike<number>) => void;
 
+  /** The message for an assignment that was passed over, until a run gives it. */
+  ignored: string | undefined;
   readonly run: Run;
   readonly evaluator: Evaluator;
   readonly #naming: Naming;
@@ -225,6 +232,9 @@ export class CompiledModel implements FlatModel {
   }
 
   begin(start: Point, tolerance: Tolerance, continued: boolean): Watch {
+    const { ignored } = this;
+    this.ignored = undefined;
+    if (ignored) this.warn('IGNORED_ASSIGNMENT', ignored);
     for (const discrete of this.layout.discretes) discrete.inUse = true;
     this.#watch?.close();
     this.#watch = new Watch(this, start, tolerance, continued, this.#watch);

@@ -167,7 +167,7 @@ export class Integration {
       try {
         surroundings.checkParams();
         this.looseAtol.finish(true);
-        this.watch.finish(driver.step);
+        this.watch.finish(driver.step, true);
       } catch {
         // A strict handler of warnings must not hide the failure.
       }

@@ -1,6 +1,7 @@
 import { quote } from '../../../errors/show';
 import { WiretrixError } from '../../../errors/wiretrix-error';
 import type { FieldMark } from '../../decorators/marks';
+import { copyData, sameData } from './data';
 
 /** What a field needs to know of the instance that has it. */
 export interface Owner {
@@ -17,6 +18,8 @@ export abstract class Field<Mark extends FieldMark = FieldMark, Value = unknown>
   initial: Value | undefined = undefined;
   /** Whether a test has given its start, which then wins over the parameter of `from`. */
   given = false;
+  /** With `from`, what construction left in the field. */
+  readonly #declared: unknown;
 
   constructor(
     readonly owner: Owner,
@@ -25,6 +28,7 @@ export abstract class Field<Mark extends FieldMark = FieldMark, Value = unknown>
     readonly holder: Record<string, unknown>,
   ) {
     this.name = owner.prefix + mark.name;
+    if (mark.from !== undefined) this.#declared = copyData(this.current);
   }
 
   get current(): unknown {
@@ -43,6 +47,15 @@ export abstract class Field<Mark extends FieldMark = FieldMark, Value = unknown>
     } else if (this.initial === undefined || this.wasAssigned(settled)) {
       this.startAt(this.current, 'has the initial value');
     }
+  }
+
+  /** After `readInitial`, the message for an assignment that it has passed over for `from`. */
+  passedOver(run: { readonly settled: boolean } | undefined): string | undefined {
+    const { current, mark } = this;
+    if (mark.from === undefined || this.given || sameData(current, this.initial)) return undefined;
+    if (run ? !this.wasAssigned(run.settled) : sameData(current, this.#declared)) return undefined;
+    const name = quote(this.name);
+    return `The value assigned to ${name} of ${this.owner.className} is ignored, as it starts from its parameter ${quote(mark.from)}. Set that parameter, or give solve { initial: { ${name}: … } }.`;
   }
 
   /** Checks a value, and keeps a copy as the initial one. `verb` says in an error how it came. */

@@ -130,6 +130,14 @@ export class CodeIndex {
     return { reads, touches, assignments, calls, opaque };
   }
 
+  /** The names that some functions use whenever they run, also through what they call. */
+  sureReads(roots: Iterable<object>): Set<string> {
+    const names = new Set([...roots].flatMap((fn) => [...(usageOf(fn).sure ?? [])]));
+    for (const name of names)
+      for (const { sure } of this.#named(name)) sure?.forEach((each) => names.add(each));
+    return names;
+  }
+
   #add(name: string, fn: object): void {
     this.#functions.set(name, (this.#functions.get(name) ?? new Set<object>()).add(fn));
   }

@@ -82,6 +82,24 @@ export class Effects {
     return this.#setsAnything || [...this.sets].some((name) => reads.has(name));
   }
 
+  /**
+   * Whether some events change the model's course by the name `key`. Given a `keeper`, they must
+   * also come to it through a field that holds that at present.
+   */
+  steers({ assignments }: Reach, key: string, keeper?: object): boolean {
+    return assignments.some(({ name, sources }) => {
+      if (!this.marked.has(name) && (name === key || !this.evaluation.reads.has(name)))
+        return false;
+      const { reads } = this.code.reach(sources);
+      const uses = (each: string): boolean => sources.has(each) || reads.has(each);
+      const leads = ([field, value]: [string, unknown]): boolean =>
+        uses(field) && (value === keeper || (Array.isArray(value) && value.includes(keeper)));
+      return (
+        uses(key) && (!keeper || this.holders.some(({ object }) => fieldsOf(object).some(leads)))
+      );
+    });
+  }
+
   /** The fields that an evaluation both sets and reads, sums of those, and the lengths of its logs. */
   #findMemory(): void {
     const { reads, assignments } = this.evaluation;

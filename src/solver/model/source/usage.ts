@@ -15,6 +15,8 @@ export interface Assignment {
   readonly hidden: boolean;
   /** Whether it replaces a value that the function has not looked at. */
   readonly blind: boolean;
+  /** Whether it builds on the old value with no test of that first: a generator does, and no cache. */
+  readonly advances: boolean;
   /** Whether it only copies something of the same name, as `this.x = state.x` does. */
   readonly copy: boolean;
 }
@@ -22,6 +24,8 @@ export interface Assignment {
 export interface Usage {
   /** Those whose values it uses. To count in a field, or to push onto it, is not to read it. */
   readonly reads: ReadonlySet<string>;
+  /** Those of the `reads` that stand in no branch. */
+  readonly sure?: ReadonlySet<string>;
   readonly assignments: readonly Assignment[];
   /** Those of the objects that it may change: by assigning into them, or by passing them on. */
   readonly touches: ReadonlySet<string>;
@@ -45,12 +49,17 @@ type Names = Set<string>;
 /** It walks the syntax once, in order. Blocks have no scopes of their own here. */
 export class UsageReader implements Usage {
   readonly reads: Names = new Set();
+  readonly sure: Names = new Set();
   readonly assignments: Assignment[] = [];
   readonly touches: Names = new Set();
   readonly calls: Names = new Set();
   readonly #locals = new Map<string, Local>();
   /** What decides whether the present statement runs. */
   #conditions: Names = new Set();
+  /** What its branches and loops have tested so far. */
+  readonly #tested: Names = new Set();
+  /** How many branches of expressions it is in. */
+  #depth = 0;
   /** How many `return` statements of the present function it has met. */
   #returns = 0;
 
@@ -106,6 +115,10 @@ export class UsageReader implements Usage {
         if (name !== undefined && (!ofMath || name === 'random')) this.calls.add(name);
         return this.#visitChildren(node, found);
       }
+      case 'ConditionalExpression':
+        return this.#visitChoice(node.test, [node.consequent, node.alternate], found);
+      case 'LogicalExpression':
+        return this.#visitChoice(node.left, [node.right], found);
       case 'IfStatement':
       case 'SwitchStatement':
         return this.#visitBranches(node, found);
@@ -114,9 +127,21 @@ export class UsageReader implements Usage {
     }
   }
 
-  #visitChildren(node: object, found: Names): Names {
+  #visitChildren(node: SyntaxNode, found: Names): Names {
+    if ('test' in node) this.#visit(node.test, this.#tested);
     for (const child of Object.values(node).flat() as (Partial<SyntaxNode> | null)[])
       if (child?.type) this.#visit(child as SyntaxNode, found);
+    return found;
+  }
+
+  #visitChoice(test: SyntaxNode, branches: SyntaxNode[], found: Names): Names {
+    for (const name of this.#visit(test, new Set())) {
+      this.#tested.add(name);
+      found.add(name);
+    }
+    this.#depth++;
+    for (const branch of branches) this.#visit(branch, found);
+    this.#depth--;
     return found;
   }
 
@@ -127,6 +152,7 @@ export class UsageReader implements Usage {
         ? [node.test, node.consequent, node.alternate]
         : [node.discriminant, ...node.cases];
     this.#conditions = this.#visit(test, new Set(outer));
+    this.#visit(test, this.#tested);
     for (const branch of branches) this.#visit(branch, found);
     // A branch that returns decides on all that follows.
     if (this.#returns === returns) this.#conditions = outer;
@@ -141,6 +167,7 @@ export class UsageReader implements Usage {
     const sources = new Set(this.#conditions);
     if (node.type === 'UpdateExpression') return this.#assign(node.argument, sources);
     if (node.type === 'AssignmentExpression') {
+      if (/^[?|&]{2}/.test(node.operator)) this.#visit(node.left, this.#tested);
       this.#visit(node.right, sources);
       return this.#assign(node.left, sources, node.operator === '=' ? node.right : undefined);
     }
@@ -193,6 +220,7 @@ export class UsageReader implements Usage {
       own,
       hidden,
       blind,
+      advances: !blind && !this.#tested.has(name),
       copy: this.#nameOf(value) === name,
     });
   }
@@ -209,6 +237,7 @@ export class UsageReader implements Usage {
   #read(name: string | undefined, found: Names): void {
     if (name === undefined) return;
     this.reads.add(name);
+    if (this.#depth + this.#conditions.size === 0) this.sure.add(name);
     found.add(name);
   }
 
