@@ -197,7 +197,7 @@ describe('a variable that a subclass marks again', () => {
       (v) => +v.toFixed(3),
     );
 
-  it('keeps the bounds that it does not give', () => {
+  it('keeps the bounds and the unit that it does not give', () => {
     class Truck extends Car {
       @variable() override v = 2;
     }
@@ -205,6 +205,8 @@ describe('a variable that a subclass marks again', () => {
       @variable({ min: -Infinity }) override v = 2;
     }
     expect(speeds(Truck)).to.deep.equal([2, 0, 3]);
+    const { units } = scopeOf(Reversing).resolve(Solver).solve({ to: 1 });
+    expect(units).to.deep.equal({ v: 'm/s' });
     expect(speeds(Reversing)).to.deep.equal([2, -3, 3]);
   });
 
