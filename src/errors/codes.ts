@@ -83,6 +83,7 @@ export type WarningCode =
   | 'NO_RATE'
   | 'GUARD_NEVER_ARMED'
   | 'SCHEDULE_CHANGED'
+  | 'SCHEDULE_MISSED'
   | 'OUT_OF_BOUNDS'
   | 'LOOSE_ATOL'
   | 'FIELD_CARRIED_OVER'

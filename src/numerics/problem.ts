@@ -41,6 +41,10 @@ export interface EventSource {
   readonly fire: (event: number, t: number, y: Float64Array) => void;
   /** Hears of a guard that leaves zero in its own direction, which does not fire it. */
   readonly slipped?: (event: number) => void;
+  /** Hears of a guard that is past zero, and that time alone starts again from zero. */
+  readonly wrapped?: (event: number) => void;
+  /** The events that have taken an entry off a queue, and may fire again at the same instant. */
+  readonly queues?: ReadonlySet<number>;
 }
 
 /** Events at known times. */

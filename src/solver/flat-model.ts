@@ -48,6 +48,8 @@ export interface FlatAction {
   readonly name: string;
   /** The class and the method, for messages: `Ball.bounce`. */
   readonly label: string;
+  /** The method itself, which all instances of a class share. */
+  readonly code?: object;
   /** The same number for all the events and schedules of one instance. */
   readonly owner: number;
   readonly stop: boolean;
@@ -58,8 +60,9 @@ export interface FlatEvent extends FlatAction {
   readonly direction: 'rising' | 'falling' | 'both';
   /** Undefined where the mark does not say. */
   readonly atStart: boolean | undefined;
-  /** For a guard that takes the time: the numbers and lengths of lists that it reads from fields. */
-  readonly readCounts?: (t: number) => Map<PropertyKey, number>;
+  readonly takesTime?: boolean;
+  /** The fields of its instance that the guard reads, with their values. */
+  readonly readFields?: (t: number) => Map<PropertyKey, unknown>;
 }
 
 /** One `@at` or `@every` mark of one instance. */
@@ -140,6 +143,8 @@ export interface FlatModel {
   begin(start: Point, tolerance: Tolerance, continued: boolean): RunWatch;
   /** Whether the source shows that a schedule assigns to something which a guard beside it reads. */
   setsGuard?(schedule: number, event: number): boolean;
+  /** Whether the source shows that a schedule changes something which the rates depend on. */
+  setsRates?(schedule: number): boolean;
   /** Gives a warning to the handler of the model's scope. */
   warn(code: WarningCode, message: string): void;
 }

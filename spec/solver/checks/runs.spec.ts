@@ -88,6 +88,40 @@ describe('A guard that is never armed', () => {
     expect([modulated([0.5, 1, 0.5]), modulated([0.5, 0, 0])].flat()).to.deep.equal([]);
   });
 
+  it('is excused only by an opposite guard on the same field', () => {
+    @partial()
+    class Neuron {
+      @variable() v = 1;
+      @variable() w = 1;
+      step = () => ({ w: -1 });
+      @when((self: Neuron) => self.v, { direction: 'rising' }) spike() {}
+      @when((self: Neuron) => self.w, { direction: 'falling' }) recover() {}
+      @when((_self, _state, t) => t - 1, { direction: 'rising' }) arrive() {}
+    }
+    expectWarning(warningsOf([Neuron]), 'GUARD_NEVER_ARMED', 'Neuron.spike');
+    @partial()
+    class Paired extends oven(120)[0] {
+      @when((self: Paired) => self.heat - 130, { direction: 'falling', atStart: true }) on() {}
+    }
+    expect(warningsOf([Paired])).to.deep.equal([]);
+  });
+
+  it('is warned of if it is a sawtooth in time with a duty of 0', () => {
+    const sawtooth = (duties: number[]) => {
+      @partial()
+      class Saw {
+        @every(2e-5) rise() {}
+        @when((_self, _state, t) => ((t / 2e-5) % 1) - duties[t < 9e-5 ? 0 : 1], {
+          direction: 'rising',
+        })
+        fall() {}
+      }
+      return warningsOf([Saw], 1e-3);
+    };
+    expectWarning(sawtooth([0.3, 0]), 'GUARD_NEVER_ARMED', 'Saw.fall', 'duty of 0');
+    expect([sawtooth([0.3, 0.01]), sawtooth([0.3, 1])].flat()).to.deep.equal([]);
+  });
+
   it('is warned of by a live run at its end', () => {
     const codes: string[] = [];
     const scope = createScope({ partials: oven(120), onWarning: ({ code }) => codes.push(code) });
@@ -144,16 +178,28 @@ describe('Times that a guard keeps for itself', () => {
     expect(solution.warnings).to.deep.equal([]);
   });
 
-  it('are warned of if they repeat or go back, and not if they rise', () => {
+  it('are warned of if they go back, and not if they rise', () => {
     for (const kind of [0, 1]) {
-      for (const times of [
-        [1, 1, 2],
-        [1, 3, 2, 4],
-      ]) {
-        expectWarning(warningsOf([listed(times)[kind]]), 'GUARD_NEVER_ARMED', '.dose', '@at');
-      }
+      const warnings = warningsOf([listed([1, 3, 2, 4])[kind]]);
+      expectWarning(warnings, 'GUARD_NEVER_ARMED', 'At t = 3, ', '.dose', 'all entries', '@at');
       expect(warningsOf([listed([1, 2, 3])[kind]])).to.deep.equal([]);
     }
+  });
+
+  it('are warned of if an index meets one twice', () => {
+    expectWarning(warningsOf([listed([1, 1, 2])[0]]), 'GUARD_NEVER_ARMED', 'At t = 1, ');
+  });
+
+  it('are warned of once for a class, and by a live run as it goes', () => {
+    const [, Queued] = listed([1, 3, 2]);
+    const messages: string[] = [];
+    const scope = createScope({ onWarning: ({ message }) => messages.push(message) });
+    for (const name of ['a', 'b']) scope.add(Queued, { name });
+    const live = simulate(scope.resolve(Solver));
+    for (let frame = 0; frame < 40; frame++) live.advance(0.1);
+    expect(messages).to.have.length(1);
+    live.end();
+    expect(messages).to.have.length(1);
   });
 
   it('are not mistaken for an event that fires once, and counts', () => {
@@ -173,6 +219,47 @@ describe('Times that a guard keeps for itself', () => {
   });
 });
 
+describe('Times that a run misses', () => {
+  const EPOCH = 1_798_000_000;
+  function burning(times: number[]) {
+    @partial()
+    class Craft {
+      @variable() speed = 0;
+      @at(times) burn() {}
+    }
+    return Craft;
+  }
+  const codesOf = (times: number[], options) =>
+    solverOf([burning(times)])
+      .solve(options)
+      .warnings.map(({ code }) => code);
+
+  it('are warned of if all lie before it, or are dates far beyond it', () => {
+    const day = { from: EPOCH, to: EPOCH + 86_400 };
+    for (const [times, options] of [
+      [[65, Infinity], { from: 67, to: 90 }],
+      [[1000, 3800], day],
+      [[1000, 3800], { ...day, initial: { speed: 1 } }],
+      [[(EPOCH + 1000) * 1000], day],
+      [[EPOCH + 1000], { to: 86_400 }],
+    ] as [number[], object][]) {
+      expect(codesOf(times, options)).to.deep.equal(['SCHEDULE_MISSED']);
+    }
+  });
+
+  it('are not warned of in a run that is short, goes on, or goes back', () => {
+    for (const times of [[], [-Infinity], [24], [1e10], [-1, 24]])
+      expect(codesOf(times, { to: 1e-3 })).to.deep.equal([]);
+    expect(codesOf([0.3], { from: 0.1 + 0.2, to: 1 })).to.deep.equal([]);
+    expect(codesOf([65], { from: 67, to: 90, initial: { speed: 1 } })).to.deep.equal([]);
+    expect(codesOf([65], { from: 90, to: 67 })).to.deep.equal([]);
+    const solver = solverOf([burning([0])]);
+    const after = solver.solve({ to: 1 });
+    expect(solver.solve({ from: 1, to: 2, initial: after.final }).warnings).to.deep.equal([]);
+    expect(solver.solve({ after, to: 2 }).warnings).to.deep.equal([]);
+  });
+});
+
 describe('A solve', () => {
   @partial()
   class Tank {
@@ -180,6 +267,14 @@ describe('A solve', () => {
     @variable() level = 0;
     step = () => ({ level: 2 - (1 + this.p.leak) * this.level });
   }
+
+  it('says that it goes backwards when it runs out of steps', () => {
+    const solver = solverOf([Tank], { Tank: { leak: 1 } });
+    const run = (to: number) =>
+      expectError(() => solver.solve({ from: 100, to, maxSteps: 2 }), 'TOO_MANY_STEPS').message;
+    expect(run(50)).to.include('backwards');
+    expect(run(150)).not.to.include('backwards');
+  });
 
   it('warns of times that an event has changed', () => {
     @partial()
@@ -260,6 +355,10 @@ describe('An atol that is given', () => {
 
   for (const [name, use] of Object.entries({
     solve: (solver: Solver) => solver.solve({ to: 50, atol: 1e-6 }),
+    'a live run that is never ended': (solver: Solver) => {
+      const live = simulate(solver, { atol: 1e-6 });
+      for (let frame = 0; frame < 600; frame++) live.advance(0.01);
+    },
     steadyState: (solver: Solver) => solver.steadyState({ atol: 1e-6 }),
   })) {
     it(`is warned of by ${name} if it swamps the values, and not if they outgrow it`, () => {

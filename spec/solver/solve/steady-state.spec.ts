@@ -1,6 +1,16 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { at, createScope, discrete, output, params, partial, Solver, variable } from 'wiretrix';
+import {
+  at,
+  createScope,
+  discrete,
+  every,
+  output,
+  params,
+  partial,
+  Solver,
+  variable,
+} from 'wiretrix';
 import { steadyState } from '../../../src/solver/solve/steady-state';
 import { flat } from '../../numerics/flat';
 import { expectError } from '../../support/thrown';
@@ -61,6 +71,43 @@ describe('steadyState', () => {
       rootOf([0], (y) => [y - 3]),
       [3],
     );
+  });
+
+  it('prefers where the model settles to a far root that it runs from', () => {
+    const growth = (b) => 0.5 * b * (1 - b / 800);
+    for (const start of [1e-3, 100, 390]) {
+      expectNear(
+        rootOf([start, 5], (b, c) => [growth(b), 100 * (b - c)]),
+        [800, 800],
+      );
+    }
+    expectNear(
+      rootOf([3], (angle) => [-Math.sin(angle)]),
+      [Math.PI],
+    );
+  });
+
+  it('warns of an endless @every that changes the rates, and of no other', () => {
+    const codesOf = (until: number) => {
+      @partial()
+      class Stock {
+        @variable() mass = 900;
+        @discrete() samples = 0;
+        step = () => ({ mass: 800 - this.mass });
+        @every(1) sample() {
+          this.samples++;
+        }
+        @every(1, { until }) harvest() {
+          this.mass *= 0.7;
+        }
+      }
+      const codes: string[] = [];
+      const scope = createScope({ partials: [Stock], onWarning: ({ code }) => codes.push(code) });
+      scope.resolve(Solver).steadyState();
+      return codes;
+    };
+    expect(codesOf(Infinity)).to.deep.equal(['SCHEDULE_MISSED']);
+    expect(codesOf(5)).to.deep.equal([]);
   });
 
   it('starts from a singular Jacobian', () => {

@@ -6,8 +6,10 @@ import { findDeparture } from './departure';
 import { findRoot } from './find-root';
 import { Guard } from './guard';
 import { GuardReader } from './guard-reader';
+import { roundingAt } from './instant';
 import { PileUpWatch } from './pile-up';
 import { Scanner } from './scanner';
+import { turnsBack } from './turns-back';
 
 /** The times of the run. `goal` is where the steps must next end. */
 interface Span {
@@ -18,6 +20,8 @@ interface Span {
 
 /** Roots that differ by no more than this part of the time, or of the step, are one instant. */
 const INSTANT = 64 * Number.EPSILON;
+/** A queue that is not empty after so many firings at one instant is feeding itself. */
+const MOST_ROUNDS = 10_000;
 
 /** Finds the first instant in each step at which events fire, and fires them. */
 export class Events {
@@ -76,13 +80,14 @@ export class Events {
 
   /**
    * Fires the events that are due at the start of the step, lets `others` act, and then fires any
-   * whose guards have been carried across zero, each at most once. Returns whether one of these
-   * events stops the run.
+   * whose guards have been carried across zero, each at most once, unless it empties a queue.
+   * Returns whether one of these events stops the run.
    */
   fire(others: () => void): boolean {
     const { guards, now, step } = this;
     if (step.problem.algebraic && this.due.length > 0) this.allowForReconciling();
     const state = step.y.slice();
+    const isGoal = step.t === this.span.goal;
     const headings = new Map<number, number>();
     if (this.due.length === 0) guards.forEach((guard, i) => (now[i] = guard.value));
     const values = now.slice();
@@ -92,14 +97,16 @@ export class Events {
       this.fireOne(event);
     }
     others();
-    for (let carried = true; carried;) {
+    for (let carried = true, round = 0; carried; round++) {
       guards.forEach((guard, i) => headings.has(i) || guard.moveTo(now, i));
       this.reconcile();
       this.readAt(step.t, now);
-      const due = this.select((guard, i) => !headings.has(i) && guard.firesAt(now, i));
+      const due = this.select((_, i) =>
+        headings.has(i) ? round < MOST_ROUNDS && this.isDueAgain(i) : this.isCarried(i, state),
+      );
       for (const event of due) {
+        this.fireOne(event, headings.has(event));
         headings.set(event, 0);
-        this.fireOne(event);
       }
       carried = due.length > 0;
     }
@@ -112,6 +119,7 @@ export class Events {
       if (heading === undefined) guard.moveTo(now, i);
       else guard.resume(now[i], changed ? heading : 0);
     });
+    if (isGoal) this.findWraps();
     return [...headings.keys()].some((event) => this.source.events[event].stop);
   }
 
@@ -119,6 +127,44 @@ export class Events {
   checkCrowding(steps: number): void {
     const event = this.watches.findIndex(({ firings }) => firings > 1000 + steps / 4);
     if (event >= 0) throw new Breakdown({ kind: 'events pile up', event });
+  }
+
+  /** Whether events that began at the state `before` have carried a guard across zero. */
+  private isCarried(event: number, before: Float64Array): boolean {
+    const { step, now, ahead } = this;
+    const guard = this.guards[event];
+    if (!guard.firesAt(now, event)) return false;
+    const isSwitchedOn =
+      !Number.isFinite(guard.value) ||
+      step.y.every((x, i) => Math.abs(x - before[i]) <= step.atol[i] + step.rtol * Math.abs(x));
+    const read = (t: number, y: Float64Array): number => {
+      this.source.readGuards(t, y, ahead);
+      return ahead[event];
+    };
+    if (!isSwitchedOn || !turnsBack(read, guard.side, step, this.span)) return true;
+    guard.value = now[event];
+    return false;
+  }
+
+  private isDueAgain(event: number): boolean {
+    const rounding = this.guards[event].noise + roundingAt(this.step.t, this.span.from);
+    return !!this.source.queues?.has(event) && Math.abs(this.now[event]) <= rounding;
+  }
+
+  /** Finds each sawtooth in time that starts from zero here, and so will cross nothing. */
+  private findWraps(): void {
+    const { source, step, span, behind, ahead } = this;
+    const past = this.select(
+      ({ isReached }, i) => isReached && source.events[i].direction !== 'both',
+    );
+    if (past.length === 0 || step.t === span.from) return;
+    const reach = Math.sign(step.h) * roundingAt(step.t, span.from);
+    source.readGuards(step.t - reach, step.y, behind);
+    source.readGuards(step.t === span.to ? step.t : step.t + reach, step.y, ahead);
+    for (const i of past) {
+      const left = ahead[i] / behind[i];
+      if (left > 0 && left < 1e-6) source.wrapped?.(i);
+    }
   }
 
   /** Solving anew for algebraic values that were interpolated may put a guard back before its root. */
@@ -197,9 +243,10 @@ export class Events {
     return this.due.length > 0;
   }
 
-  private fireOne(event: number): void {
+  private fireOne(event: number, again = false): void {
     const { t, y } = this.step;
-    if (this.watches[event].note(t)) throw new Breakdown({ kind: 'events pile up', event });
+    if (!again && this.watches[event].note(t))
+      throw new Breakdown({ kind: 'events pile up', event });
     this.source.fire(event, t, y);
     const element = firstNotFinite(y);
     if (element >= 0) throw new Breakdown({ kind: 'event left state not finite', event, element });

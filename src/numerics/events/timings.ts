@@ -13,6 +13,8 @@ export interface Series {
 
 export interface Timing {
   series(): Series;
+  /** Its first finite time, and its last or the limit to it. Both are undefined if it has none. */
+  range(): number[];
   /** About how many entries lie from `low` to `high`, and never fewer. */
   mostEntries(low: number, high: number): number;
   /** Whether it asks for a time from `low` to `high` that an earlier reading of it did not. */
@@ -33,6 +35,11 @@ export class Listed implements Timing {
       indexAt: (k) => order[k],
       position: 0,
     };
+  }
+
+  range(): number[] {
+    const times = this.times.filter((t) => Math.abs(t) < Number.MAX_VALUE).sort();
+    return [times[0], times[times.length - 1]];
   }
 
   mostEntries(): number {
@@ -70,6 +77,10 @@ export class Periodic implements Timing {
       indexAt: (k) => k,
       position: 0,
     };
+  }
+
+  range(): number[] {
+    return [this.offset, this.until];
   }
 
   mostEntries(low: number, high: number): number {

@@ -12,6 +12,8 @@ const SETTLING_TIMES = [1e-3, 1, 1e3, 1e6, 1e9];
 const SETTLING_STEPS = 2000;
 /** A first search that is far too coarse finds only a part of the size, so several may follow. */
 const MOST_RESIZINGS = 3;
+/** The part of the way from a root at which the flow near it is read. */
+const NEAR = 1e-3;
 
 interface Equations extends System {
   /** Given if it has algebraic elements. */
@@ -42,7 +44,8 @@ export function findEquilibrium(
 
 /**
  * Where Newton's method fails from the start, as from a singular Jacobian, the model runs for a
- * while to give it a better one.
+ * while to give it a better one. So it does if the flow leads away from the root, which then stands
+ * only if the model settles nowhere.
  */
 function search(
   system: Equations,
@@ -55,14 +58,46 @@ function search(
   if (algebraic?.length) new algebra!.Constraints(f, algebraic, { rtol, atol }).solve(y);
   const origin = y;
   let failed = false;
+  let repelling: Float64Array | undefined;
   for (let tries = 0; ; tries++) {
     const root = y.slice();
     // A law may seem to hold only because some value happens to be next to nothing.
     const newton = new Newton(system, rtol, findConservationLaws(system, y, origin));
-    if (newton.solve(root, maxIterations) && !hasPoleBetween(f, y, root)) return root;
-    if (failed || tries === SETTLING_TIMES.length) return undefined;
+    if (newton.solve(root, maxIterations) && !hasPoleBetween(f, y, root)) {
+      const far = [...y.keys()].filter((i) => isFar(y[i], root[i], atol[i]));
+      if (far.length === 0 || !(repelling ?? repels(system, root, y, far))) return root;
+      repelling ??= root;
+    }
+    if (failed || tries === SETTLING_TIMES.length) return repelling;
     ({ y, failed } = settle(system, y, SETTLING_TIMES[tries]));
   }
+}
+
+function isFar(a: number, b: number, atol: number): boolean {
+  return Math.abs(a - b) > Math.max(Math.abs(a), Math.abs(b)) / 2 + atol / NEAR;
+}
+
+/**
+ * Whether one of these elements moves away from the root, both at `y` and near the root. One whose
+ * rate is linear on the way shows no sign of another root.
+ */
+function repels(
+  { f, algebraic }: System,
+  root: Float64Array,
+  y: Float64Array,
+  elements: readonly number[],
+): boolean {
+  const [there, near] = [y.slice(), y.slice()];
+  const beside = root.map((value, i) => value + NEAR * (y[i] - value));
+  f(y, there);
+  f(beside, near);
+  return elements.some(
+    (i) =>
+      there[i] * (y[i] - root[i]) > 0 &&
+      near[i] * there[i] > 0 &&
+      Math.abs(near[i] / there[i] / NEAR - 1) > NEAR ** 2 &&
+      !algebraic?.includes(i),
+  );
 }
 
 function settle(

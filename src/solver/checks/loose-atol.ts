@@ -45,6 +45,7 @@ export class LooseAtol {
       (variable) => variable.atol === undefined && this.#moved.has(variable),
     );
     if (!lost) return;
+    this.#suspects = [];
     this.model.warn(
       'LOOSE_ATOL',
       `The option "atol" allows an error of ${this.tolerance.atol[lost.start]}, which is near or above the size of ${quote(lost.name)}, so its values may have no right digit. Leave "atol" out, and it follows each variable's size.`,

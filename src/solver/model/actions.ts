@@ -2,7 +2,7 @@
 import { quote, show } from '../../errors/show';
 import { warn } from '../../errors/warnings';
 import { WiretrixError } from '../../errors/wiretrix-error';
-import { countsRead } from '../checks/guard-counts';
+import { fieldsRead } from '../checks/guard-fields';
 import { checkIgnoredResult } from '../checks/partial-checks';
 import type { ActionMark, EventMark, ScheduleMark } from '../decorators/marks';
 import type { FlatAction, FlatEvent, FlatSchedule } from '../flat-model';
@@ -38,9 +38,9 @@ export class Actions {
         const action = { name: submodel.prefix + member, label, owner, stop, submodel, code };
         if (mark.kind === 'when') {
           const { direction, atStart } = mark;
-          const readCounts: FlatEvent['readCounts'] =
-            mark.guard.length > 2 ? (t) => countsRead(submodel, mark, t) : undefined;
-          this.events.push({ ...action, mark, direction, atStart, readCounts });
+          const takesTime = mark.guard.length > 2;
+          const readFields: FlatEvent['readFields'] = (t) => fieldsRead(submodel, mark, t);
+          this.events.push({ ...action, mark, direction, atStart, takesTime, readFields });
           continue;
         }
         const schedule: Actions['schedules'][number] = {

@@ -251,6 +251,12 @@ export class CompiledModel implements FlatModel {
     return code.reach([timed.code]).assignments.some(({ name }) => reads.has(name));
   }
 
+  setsRates(schedule: number): boolean {
+    const { code, evaluation } = this.study.effects;
+    const { assignments } = code.reach([this.schedules[schedule].code]);
+    return assignments.some(({ name }) => evaluation.reads.has(name));
+  }
+
   warn(code: WarningCode, message: string): void {
     warn(code, message, this.submodels[0]?.component.scope.onWarning);
   }

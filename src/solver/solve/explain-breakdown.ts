@@ -49,7 +49,7 @@ export function explainBreakdown(
     case 'too many steps':
       return [
         'TOO_MANY_STEPS',
-        `The run reached only t = ${t} of ${plan.to} in ${plan.maxSteps} steps. ${stepsAdvice(plan, y.length > 0 ? variable : undefined)}`,
+        `The run reached only t = ${t} of ${plan.to} in ${plan.maxSteps} steps. ${plan.to < t ? 'It goes backwards: "to" is a time, and not a duration. ' : ''}${stepsAdvice(plan, y.length > 0 ? variable : undefined)}`,
       ];
     case 'guard not a number':
       return [

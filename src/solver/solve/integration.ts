@@ -3,7 +3,7 @@ import { Breakdown } from '../../numerics/breakdown';
 import { Driver, type Keepers, type Outcome } from '../../numerics/driver';
 import type { Timing } from '../../numerics/events/timings';
 import { LooseAtol } from '../checks/loose-atol';
-import { checkSlip } from '../checks/slipped-guards';
+import { checkSlip, checkWrap } from '../checks/slipped-guards';
 import { StalledLists } from '../checks/stalled-lists';
 import type { DiscreteValues, FlatAction, FlatModel, RunWatch } from '../flat-model';
 import type { Ending, Initials } from './ending';
@@ -59,6 +59,8 @@ export class Integration {
       slipped: (event: number): void => {
         if (!this.#answered.has(event)) checkSlip(model, event, this.driver);
       },
+      wrapped: (event: number): void => checkWrap(model, event, this.driver),
+      queues: this.lists.queues,
       schedules: model.schedules.map((schedule) => ({
         stop: schedule.stop,
         fire: (t: number, y: Float64Array, index: number): void => {

@@ -2,13 +2,16 @@ import { show } from '../../errors/show';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import { Recorder } from '../../numerics/recorder';
 import { checkContinuation } from '../checks/continuation';
-import { checkGuardsArmed, checkSchedulesKept } from '../checks/idle-events';
+import { checkGuardsArmed, checkSchedulesKept, checkSchedulesMet } from '../checks/idle-events';
 import type { FlatModel } from '../flat-model';
 import { Integration } from './integration';
 import { type NamedValues, valuesByName } from './named-values';
 import { type FiredEvent, Solution } from './solution';
 import { planSimulation, type SimulateOptions } from './solve-options';
 import type { Surroundings } from './surroundings';
+
+/** After so many frames, a variable that is still lost in `atol` is not just about to outgrow it. */
+const SETTLED_FRAMES = 256;
 
 /** A run that goes on call by call, for a page, a game or a co-simulation. See `simulate`. */
 export class Simulation {
@@ -30,7 +33,7 @@ export class Simulation {
     this.#fields = driver.step.vector();
     const checkStart = checkContinuation(run, options);
     this.#settle(run.run(this.#failed));
-    checkStart?.();
+    (checkStart ?? checkSchedulesMet)(run);
     surroundings.checkParams();
     run.events = [];
     const changed = new Set<string>();
@@ -99,6 +102,10 @@ export class Simulation {
       run.surroundings.checkParams();
     }
     if (++this.#frames === this.#nextCheck && !checkSchedulesKept(run)) this.#nextCheck *= 2;
+    const { events, step } = run.driver;
+    if (this.status === 'stopped') checkGuardsArmed(run);
+    else if (events) run.lists.check(step, events.guards, false);
+    if (this.status === 'stopped' || this.#frames % SETTLED_FRAMES === 0) run.looseAtol.finish();
     return run.events.splice(0);
   }
 
@@ -111,7 +118,7 @@ export class Simulation {
         'A simulation cannot be ended from inside its own model. Give the event { stop: true }.',
       );
     surroundings.end();
-    checkGuardsArmed(this.#run);
+    if (this.#status !== 'stopped') checkGuardsArmed(this.#run);
     this.#run.looseAtol.finish();
   }
 

@@ -3,7 +3,7 @@ import { History } from '../../numerics/history';
 import { MOST_NUMBERS } from '../../numerics/problem';
 import { Recorder } from '../../numerics/recorder';
 import { checkContinuation } from '../checks/continuation';
-import { checkGuardsArmed, checkSchedulesKept } from '../checks/idle-events';
+import { checkGuardsArmed, checkSchedulesKept, checkSchedulesMet } from '../checks/idle-events';
 import type { FlatModel } from '../flat-model';
 import { Integration } from './integration';
 import { checkRoom } from './output-times';
@@ -40,7 +40,7 @@ export function solve(
       new Solution({ run, recorder, history, warnings }, status);
     try {
       const status = run.run(() => solution('failed'));
-      checkStart?.();
+      (checkStart ?? checkSchedulesMet)(run);
       checkGuardsArmed(run);
       checkSchedulesKept(run);
       for (const doubt of run.driver.inputs?.doubts() ?? []) model.warn('SERIES_GAP', doubt);

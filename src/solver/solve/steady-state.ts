@@ -5,6 +5,7 @@ import { Breakdown } from '../../numerics/breakdown';
 import { firstNotFinite, type Tolerance } from '../../numerics/problem';
 import { indexOfLargest } from '../../numerics/linear/null-space';
 import { findEquilibrium } from '../../numerics/roots/equilibrium';
+import { attempt } from '../checks/attempt';
 import { LooseAtol } from '../checks/loose-atol';
 import type { FlatModel } from '../flat-model';
 import { problemOf } from './flat-problem';
@@ -69,6 +70,7 @@ export function steadyState(
       const looseAtol = new LooseAtol(model, asked, start);
       looseAtol.see(root);
       looseAtol.finish();
+      checkNoTicks(model);
       return valuesByName(model, t, root);
     }
     for (const i of algebraic ?? []) slope[i] = 0;
@@ -83,6 +85,20 @@ export function steadyState(
   } finally {
     model.load(root ?? start);
   }
+}
+
+function checkNoTicks(model: FlatModel): void {
+  const ticking = model.schedules.find((schedule, i) => {
+    let endless = false;
+    if (model.setsRates?.(i))
+      attempt(() => (endless = schedule.readTiming().range()[1] === Infinity));
+    return endless;
+  });
+  if (!ticking) return;
+  model.warn(
+    'SCHEDULE_MISSED',
+    `steadyState fires no events, but ${ticking.label} goes on changing what the rates depend on. To see where the model settles or cycles, solve to a late time.`,
+  );
 }
 
 function initialSlope(model: FlatModel, t: number, y: Float64Array): Float64Array {
