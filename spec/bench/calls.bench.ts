@@ -141,7 +141,7 @@ export default [
   ...[1, 3, 10].map((count) => ({
     id: `emit-${count}`,
     work: `\`emit\` to ${count} receiver${count > 1 ? 's' : ''}`,
-    target: 0.5,
+    target: 0.3,
     ours: () => emitOurs(count),
     peers: {
       "Node's `EventEmitter`": () => emitTheirs(count, () => new EventEmitter()),
