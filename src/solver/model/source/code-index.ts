@@ -132,6 +132,7 @@ export class CodeIndex {
 
   /** The names that some functions use whenever they run, also through what they call. */
   sureReads(roots: Iterable<object>): Set<string> {
+    if (!HAS_PARSER) return new Set();
     const names = new Set([...roots].flatMap((fn) => [...(usageOf(fn).sure ?? [])]));
     for (const name of names)
       for (const { sure } of this.#named(name)) sure?.forEach((each) => names.add(each));

@@ -87,6 +87,7 @@ export class Effects {
    * also come to it through a field that holds that at present.
    */
   steers({ assignments }: Reach, key: string, keeper?: object): boolean {
+    if (!HAS_PARSER) return false;
     return assignments.some(({ name, sources }) => {
       if (!this.marked.has(name) && (name === key || !this.evaluation.reads.has(name)))
         return false;
