@@ -75,8 +75,9 @@ function takeSteps(count: number, atLast?: () => void): number {
   };
   const sweep = { set: { vectors, sequences: { main: { visit: ['outer', 'inner'] } } } };
   let calls = 0;
-  const visit = () => ++calls === count && atLast?.();
-  new Automator(new ParamContainer({ x: 0, y: 0 }), sweep).runSync('set', { visit });
+  const values = new ParamContainer({ x: 0, y: 0 });
+  const visit = () => ++calls === count && [values.get('x'), values.get('y'), atLast?.()];
+  new Automator(values, sweep).runSync('set', { visit });
   return calls / count;
 }
 
