@@ -105,13 +105,14 @@ export class CarriedFields {
     this.#suspects = this.#suspects.filter(
       ({ holder, key, first }) =>
         !first.is(holder.object[key]) &&
-        !assignments.some(({ name, blind }) => name === key && blind),
+        !(HAS_PARSER && assignments.some(({ name, blind }) => name === key && blind)),
     );
   }
 
   /** The message for a field whose change matters, by the evidence at `point`. It gives only one. */
   find(probe: Probe, point: Point): string | undefined {
-    const found = this.#suspects.find((each) => this.#steers(each)) ?? this.#moves(probe, point);
+    const steering = HAS_PARSER ? this.#suspects.find((each) => this.#steers(each)) : undefined;
+    const found = steering ?? this.#moves(probe, point);
     if (!found) return undefined;
     this.#suspects = [];
     const { holder, key } = found;
@@ -123,6 +124,7 @@ export class CarriedFields {
    * some of what an evaluation has set would try a state that the model never has.
    */
   #fieldsOf(holder: Holder): [key: string, value: unknown][] {
+    if (!HAS_PARSER) return plainFieldsOf(holder);
     const { sets, irreversible } = this.effects;
     return plainFieldsOf(holder).filter(
       ([key, value]) => !(sets.has(key) && (irreversible || isList(value))),

@@ -131,6 +131,8 @@ export function withoutRates({ blocks }: Layout, effects: Effects): Map<Submodel
   // A variable that events set is a switch, and needs no rate.
   const methods = blocks.flatMap(({ submodel }) => submodel.actionCode);
   if (!methods.every(isReadable)) return new Map();
+  if (!HAS_PARSER)
+    return new Map(oneOfEach([...found.keys()]).map((each) => [each, found.get(each)!]));
   const events = effects.code.reach(methods);
   const switches = new Set(events.assignments.map(({ name }) => name));
   return new Map(

@@ -2,6 +2,7 @@
 import type { WarningCode } from '../../errors/codes';
 import { warningsAreMuted } from '../../errors/warnings';
 import type { Tolerance } from '../../numerics/problem';
+import { HAS_PARSER } from '../../runtime/syntax';
 import type { Point, RunWatch } from '../flat-model';
 import { copyData, sameData } from '../model/fields/data';
 import type { Readings } from '../model/readings';
@@ -117,6 +118,7 @@ export class Watch implements RunWatch {
     this.#closed = true;
     this.#last = { t: this.#last.t, y: this.#last.y.slice() };
     if (this.#finishes <= 1) return carried.fields.close(() => true);
+    if (!HAS_PARSER) return carried.fields.close(() => false);
     // Between the frames of a live run, the user may have assigned to fields too.
     const events = effects.code.reach(Array.from(this.#model.actions.fired, ({ code }) => code));
     const changed = effects.changedBy(events);

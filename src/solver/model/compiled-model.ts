@@ -4,6 +4,7 @@ import { didYouMean } from '../../errors/suggest';
 import { warn } from '../../errors/warnings';
 import { WiretrixError } from '../../errors/wiretrix-error';
 import type { Tolerance } from '../../numerics/problem';
+import { HAS_PARSER } from '../../runtime/syntax';
 import { attempt } from '../checks/attempt';
 import { checkPartial } from '../checks/partial-checks';
 import { Study } from '../checks/study';
@@ -244,6 +245,7 @@ export class CompiledModel implements FlatModel {
   }
 
   setsGuard(schedule: number, event: number): boolean {
+    if (!HAS_PARSER) return false;
     const [timed, guarded] = [this.schedules[schedule], this.events[event]];
     if (timed.owner !== guarded.owner) return false;
     const { code } = this.study.effects;
@@ -252,6 +254,7 @@ export class CompiledModel implements FlatModel {
   }
 
   setsRates(schedule: number): boolean {
+    if (!HAS_PARSER) return false;
     const { code, evaluation } = this.study.effects;
     const { assignments } = code.reach([this.schedules[schedule].code]);
     return assignments.some(({ name }) => evaluation.reads.has(name));

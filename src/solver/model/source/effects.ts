@@ -33,13 +33,14 @@ export class Effects {
     for (const { evaluationCode } of submodels) for (const fn of evaluationCode) roots.add(fn);
     this.evaluation = this.code.reach(roots);
 
-    for (const holder of holders) {
-      for (const { mark } of holder.submodel?.fields ?? []) this.marked.add(mark.member);
-      // A result that a `step` uses again has the names of variables, and is no state.
-      if (holder.submodel || !isPlainObject(holder.object))
-        for (const [key, value] of plainFieldsOf(holder))
-          this.#plain.set(key, typeof (value ?? {}));
-    }
+    if (HAS_PARSER)
+      for (const holder of holders) {
+        for (const { mark } of holder.submodel?.fields ?? []) this.marked.add(mark.member);
+        // A result that a `step` uses again has the names of variables, and is no state.
+        if (holder.submodel || !isPlainObject(holder.object))
+          for (const [key, value] of plainFieldsOf(holder))
+            this.#plain.set(key, typeof (value ?? {}));
+      }
     const sets = (this.sets = this.changedBy(this.evaluation));
     const parameters = HAS_PARSER ? parametersSetBy(this.evaluation, holders) : [];
     for (const { parameter } of parameters) sets.add(parameter!);
@@ -49,12 +50,14 @@ export class Effects {
     const { reads, assignments } = this.evaluation;
     if (this.remembers || reads.has('push')) this.#findMemory();
     this.irreversible =
-      assignments.some(({ name, hidden }) => hidden && reads.has(name)) ||
-      (reads.has('push') && this.#memory.some(([object, key]) => Array.isArray(object[key])));
+      HAS_PARSER &&
+      (assignments.some(({ name, hidden }) => hidden && reads.has(name)) ||
+        (reads.has('push') && this.#memory.some(([object, key]) => Array.isArray(object[key]))));
   }
 
   /** The names of the plain fields that some code may change. */
   changedBy({ assignments, touches }: Reach): Set<string> {
+    if (!HAS_PARSER) return new Set();
     const plain = this.#plain;
     const objects = [...touches].filter((name) => (plain.get(name) ?? 'object') === 'object');
     const names = [...assignments.map(({ name }) => name), ...objects];
@@ -79,7 +82,7 @@ export class Effects {
 
   /** Whether `reader` may read something that an evaluation sets. */
   feeds({ reads }: Reach): boolean {
-    return this.#setsAnything || [...this.sets].some((name) => reads.has(name));
+    return this.#setsAnything || (HAS_PARSER && [...this.sets].some((name) => reads.has(name)));
   }
 
   /**
@@ -105,10 +108,17 @@ export class Effects {
   #findMemory(): void {
     const { reads, assignments } = this.evaluation;
     const isKept = (key: string): boolean => this.sets.has(key) && reads.has(key);
-    const sums = assignments.filter(({ blind, sources }) => !blind && [...sources].some(isKept));
+    const sums = HAS_PARSER
+      ? assignments.filter(({ blind, sources }) => !blind && [...sources].some(isKept))
+      : [];
     for (const holder of this.holders) {
       for (const [key, value] of plainFieldsOf(holder)) {
-        if (this.#setsAnything || isKept(key) || sums.some(({ name }) => name === key))
+        if (
+          !HAS_PARSER ||
+          this.#setsAnything ||
+          isKept(key) ||
+          sums.some(({ name }) => name === key)
+        )
           this.#memory.push([holder.object, key]);
         else if (Array.isArray(value) && this.sets.has(key))
           this.#memory.push([value as unknown as Holder['object'], 'length']);
