@@ -3,7 +3,7 @@
 // A block whose first line is a comment that holds only a file name is written to that file, for
 // the page's other blocks. A `text` block right after a `ts` block is that example's output.
 // In an `sh` block, each `npx wiretrix` on a model file of the page is run too, unless it needs Redis.
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
@@ -24,7 +24,8 @@ function folderOf(files: Record<string, string>): Scratch {
   for (const [file, code] of Object.entries(files).filter(([name]) => name.endsWith('.ts'))) {
     folder.write({ [scriptOf(file)]: ts.transpileModule(code, { compilerOptions }).outputText });
   }
-  for (const name of ['chai', 'sinon', 'tsyringe', 'zod']) {
+  mkdirSync(folder.path('node_modules/@types'));
+  for (const name of ['chai', 'sinon', '@types/sinon', 'tsyringe', 'zod']) {
     const link = folder.path(`node_modules/${name}`);
     symlinkSync(join(PROJECT, 'node_modules', name), link, 'junction');
   }

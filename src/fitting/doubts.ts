@@ -18,7 +18,7 @@ export function doubtsOf(
     undetermined(estimate),
     solverError(experiments, estimate),
     missesTheShape(experiments, estimate) &&
-      `The fitted model follows little of the course of the data, so this may be a false minimum. Start nearer, or give bounds and ${starts}.`,
+      `The fitted model follows little of the course of the data, so this may be a false minimum. Check the data's units, start nearer, or give bounds and ${starts}.`,
   ].filter((message) => typeof message === 'string');
 }
 

@@ -71,7 +71,7 @@ export function search(plan: FitPlan, onProgress?: (progress: Progress) => void)
   if (responsive) return winner;
   throw new WiretrixError(
     'FIT_FAILED',
-    `Changing ${plan.unknowns.map(({ key }) => quote(key)).join(', ')} does not change the model at the data's times. Vary what it reads as it runs, or what a variable starts "from", and start nearer to the answer.`,
+    `Changing ${plan.unknowns.map(({ key }) => quote(key)).join(', ')} does not change the model at the data's times. Check that those are in the model's unit. Vary what it reads as it runs, or what a variable starts "from", and start nearer to the answer.`,
   );
 }
 

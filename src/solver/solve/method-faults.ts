@@ -44,7 +44,7 @@ export function explainMethodFault(
       const more = elements.length > MOST_NAMES ? ` and ${elements.length - MOST_NAMES} more` : '';
       return [
         'ALGEBRAIC_UNDETERMINED',
-        `The residuals do not determine the algebraic ${elements.length > 1 ? 'variables' : 'variable'} ${listed.join(', ')}${more} at t = ${t}. If a constraint reads no algebraic variable, the index is above 1: differentiate the constraint until it does. Otherwise a residual is missing, or repeats the others.`,
+        `The residuals do not determine the algebraic ${elements.length > 1 ? 'variables' : 'variable'} ${listed.join(', ')}${more} at t = ${t}. If a constraint reads no algebraic variable, the index is above 1: differentiate the constraint until it does. Otherwise a residual is missing, repeats the others, or is the value and not its error.`,
       ];
     }
     case 'matrix too large':
